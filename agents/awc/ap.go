@@ -15,6 +15,8 @@ type agentPriority struct {
 	failure []int            // the variables to blame for the last value tried
 	failed  bool             // the search is backing up
 	risen   bool             // the search follows a rise in priority, and also lessens conflicts with lower agents
+	stalled bool             // and that dead end was the one before it over again
+	lastEnd []int32          // the values at the last dead end, when the search is incomplete
 	held    []agents.Message // kept back during a search, which needs a still view
 }
 
@@ -76,7 +78,7 @@ func (a *agentPriority) checkAgentView(out *agents.Outbox) {
 	for _, c := range a.choices {
 		a.settled[c.x] = false
 	}
-	a.choices, a.risen = a.choices[:0], false
+	a.choices, a.risen, a.stalled = a.choices[:0], false, false
 	a.communicate(out)
 }
 
@@ -92,7 +94,9 @@ func (a *agentPriority) settle(x int) {
 		}
 	}
 	a.random.Shuffle(len(c.untried), func(i, j int) { c.untried[i], c.untried[j] = c.untried[j], c.untried[i] })
-	slices.SortStableFunc(c.untried, func(v, w int32) int { return cmp.Compare(a.conflicts[v], a.conflicts[w]) })
+	if !a.stalled {
+		slices.SortStableFunc(c.untried, func(v, w int32) int { return cmp.Compare(a.conflicts[v], a.conflicts[w]) })
+	}
 	a.settled[x], a.choices = true, append(a.choices, c)
 	a.advance()
 }
@@ -144,4 +148,11 @@ func (a *agentPriority) raise() {
 	}
 	a.risen = true
 	a.work += a.own
+	// With no nogood to forbid it, two agents can outrank each other in turn while each keeps the values
+	// that have the fewest conflicts. One that has stalled so takes its values at random.
+	if !a.complete {
+		a.stalled = slices.Equal(a.lastEnd, a.Values)
+		a.lastEnd = append(a.lastEnd[:0], a.Values...)
+		a.work += len(a.Values)
+	}
 }

@@ -10,6 +10,8 @@
 package awc
 
 import (
+	"slices"
+
 	"github.com/parley-csp/parley/agents"
 	"github.com/parley-csp/parley/schemas/wire"
 )
@@ -18,8 +20,10 @@ import (
 var Multi = &agents.Algorithm{
 	Name:     "awc",
 	Summary:  "asynchronous weak-commitment search: quick to find a solution, slow to prove that there is none",
-	Revision: 1, Options: options, Kinds: kinds, Incomplete: incomplete,
-	New: func(setup agents.Setup) agents.Agent { return &multi{node: newNode(setup, setup.Part, false)} },
+	Revision: 1, Options: append(slices.Clip(options), packetsOption), Kinds: kinds, Incomplete: incomplete,
+	New: func(setup agents.Setup) agents.Agent {
+		return &multi{node: newNode(setup, setup.Part, false), oneByOne: setup.Settings[packetsOption.Name] == "off"}
+	},
 }
 
 // Single is the paper's single-AWC, in which an agent simulates a virtual agent for each variable.
@@ -37,7 +41,7 @@ var Single = &agents.Algorithm{
 var AgentPriority = &agents.Algorithm{
 	Name:     "awc-ap",
 	Summary:  "weak-commitment search with one priority an agent and exhaustive local search: a baseline for awc",
-	Revision: 1, Options: options, Kinds: kinds, Incomplete: incomplete, New: newAgentPriority,
+	Revision: 2, Options: options, Kinds: kinds, Incomplete: incomplete, New: newAgentPriority,
 }
 
 var kinds = []agents.Kind{
@@ -66,6 +70,11 @@ var options = []agents.Option{
 		Name: "nogoods", Default: "all", Choices: []string{"all"}, Min: 1, Max: 1_000_000,
 		Help: "how many of the latest nogoods an agent keeps; a number makes the search incomplete",
 	},
+}
+
+var packetsOption = agents.Option{
+	Name: "packets", Default: "on", Choices: []string{"on", "off"},
+	Help: "read all waiting messages before answering, or answer each one",
 }
 
 func incomplete(settings agents.Settings) string {

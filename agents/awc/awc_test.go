@@ -42,6 +42,53 @@ func TestAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
+func TestAnsweringEachMessageAgreesWithBruteForce(t *testing.T) {
+	defer func(work int) { stepWork = work }(stepWork)
+	for i, work := range []int{stepWork, 20} { // the second pauses in the middle of a batch
+		stepWork = work
+		for _, learning := range []string{learnResolvent, learnNone} {
+			cases := 200 * *soak
+			if testing.Short() || learning == learnNone {
+				cases /= 5
+			}
+			options := map[string]string{"packets": "off", "learning": learning}
+			if verdicts := agenttest.Check(t, Multi, options, uint64(60+i)*1_000_000, cases); verdicts[record.Solved] == 0 {
+				t.Errorf("%v solved nothing", options)
+			}
+		}
+	}
+}
+
+func TestPacketsDecideHowOftenABatchIsAnswered(t *testing.T) {
+	p := colouring(upTo(2), "AB", [2]int{1, 2})
+	says := func(v int32) wire.Message {
+		return wire.Message{To: 1, Data: wire.NewEncoder().Encode(0, &ok{standings{[]problem.Literal{{Value: v}}, []int{0}}})}
+	}
+	for packets, want := range map[string]int{"on": 0, "off": 2} {
+		n, err := agenttest.NewNetwork(startingAt(Multi, []int32{0}, []int32{1}), map[string]string{"packets": packets}, p, 1)
+		must(t, err)
+		must(t, n.Start())
+		step, err := n.Runner.Step(1, []wire.Message{says(1), says(0)}) // A takes B's value and leaves it again
+		if must(t, err); len(step.Sent) != want {
+			t.Errorf("packets=%s: %d messages, want %d", packets, len(step.Sent), want)
+		}
+	}
+}
+
+// x1 and x5 clash. Each agent has a dead end while the other is higher, and then has the fewest conflicts by staying.
+func TestAgentPrioritiesLeaveAStandOffWithoutNogoods(t *testing.T) {
+	p := colouring(upTo(2), "AAAABBBB", [2]int{1, 2}, [2]int{1, 3}, [2]int{5, 6}, [2]int{5, 7}, [2]int{1, 5}, [2]int{2, 8}, [2]int{4, 6})
+	for seed := range uint64(20) {
+		n := network(t, startingAt(AgentPriority, []int32{0, 1, 1, 0}, []int32{0, 1, 1, 0}), learnNone, p, seed)
+		for cycle := 0; !n.Done() && cycle < 200; cycle++ {
+			must(t, n.Cycle())
+		}
+		if result, err := n.Result(); err != nil || result.Status != record.Solved {
+			t.Errorf("seed %d: %s, %v", seed, result.Status, err)
+		}
+	}
+}
+
 // pigeons is n+1 variables of one agent that must differ, with n values: no solution, and no short proof.
 func pigeons(n int) *problem.Problem {
 	var edges [][2]int

@@ -9,6 +9,7 @@ import (
 // multi is an agent of multi-AWC.
 type multi struct {
 	*node
+	oneByOne bool // it checks its view after each message, and not after each batch
 	deadEnds int  // since it last communicated its changes
 	reminded bool // a message to itself is on its way
 	paused   bool // its last check stopped for a while, part of the way through
@@ -19,12 +20,19 @@ func (a *multi) Start(out *agents.Outbox) { a.checkAgentView(out) }
 
 func (a *multi) Step(in []agents.Message, out *agents.Outbox) error {
 	a.work = 0
-	if err := a.receive(in); err != nil {
-		return err
-	}
 	a.reminded = a.reminded && !slices.ContainsFunc(in, func(m agents.Message) bool { return m.From == a.part.Agent })
-	a.checkAgentView(out)
-	return nil
+	for {
+		size := len(in)
+		if a.oneByOne && a.work < stepWork { // a long step answers the rest together, so that it ends
+			size = min(size, 1)
+		}
+		if err := a.receive(in[:size]); err != nil {
+			return err
+		}
+		if in = in[size:]; !a.checkAgentView(out) || len(in) == 0 {
+			return nil
+		}
+	}
 }
 
 // An outcome is how the repair of a variable ends.
