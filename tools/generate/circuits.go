@@ -12,6 +12,10 @@ func circuits() Kind {
 	return Kind{
 		Name: "circuits", Summary: "requests for circuits across a backbone network, an agent for each request",
 		Parameters: []Parameter{
+			{
+				Name: "model", Default: "random", Choices: []string{"random", "planted"},
+				Help: "random may have no solution; planted admits only requests that leave one",
+			},
 			{Name: "requests", Help: "requests, each between two random nodes", Default: "10", Min: 1, Max: 1000},
 			{Name: "candidates", Help: "most candidate circuits for a request", Default: "50", Min: 1, Max: 1000},
 			{Name: "nodes", Help: "switching nodes of the backbone", Default: "40", Min: 2, Max: 500},
@@ -22,6 +26,9 @@ func circuits() Kind {
 		build: buildCircuits,
 	}
 }
+
+// mostRedraws is how many requests in a row may find no room before planting gives up.
+const mostRedraws = 1000
 
 // A hop is a link as one of its ends sees it.
 type hop struct{ to, link int }
@@ -52,9 +59,21 @@ func buildCircuits(b *builder) error {
 	}
 	backbone := b.backbone(nodes, links)
 	candidates := make([][]circuit, requests)
+	var hidden []circuit // a solution so far, if planted
 	for x := range candidates {
-		ends := b.sample(nodes, 2)
-		candidates[x] = b.candidates(backbone, ends[0], ends[1], most)
+		for tries := 0; len(hidden) <= x; tries++ {
+			if tries == mostRedraws {
+				return fmt.Errorf("the backbone is full after %d requests; lower requests, or raise channels or links", x)
+			}
+			ends := b.sample(nodes, 2)
+			if candidates[x] = b.candidates(backbone, ends[0], ends[1], most); b.settings["model"] != "planted" {
+				break
+			}
+			free := slices.DeleteFunc(slices.Clone(candidates[x]), func(c circuit) bool { return slices.ContainsFunc(hidden, c.shares) })
+			if len(free) > 0 {
+				hidden = append(hidden, free[b.IntN(len(free))])
+			}
+		}
 		b.loner(fmt.Sprint("r", x+1), upTo(len(candidates[x])))
 		for y := range x {
 			table := &problem.Table{Forbidden: true}

@@ -221,6 +221,20 @@ func TestCandidatesAreRoutesBetweenTheirEnds(t *testing.T) {
 	}
 }
 
+func TestPlantedCircuitsHaveASolution(t *testing.T) {
+	unsolvable := map[string]int{}
+	for _, model := range []string{"random", "planted"} {
+		for seed := range uint64(30) {
+			if agenttest.NewOracle(generated(t, "circuits nodes=10 channels=1 requests=4 candidates=4 model="+model, seed)).Solutions() == 0 {
+				unsolvable[model]++
+			}
+		}
+	}
+	if unsolvable["planted"] > 0 || unsolvable["random"] == 0 {
+		t.Errorf("of 30 each, these have no solution: %v", unsolvable)
+	}
+}
+
 // takeLink removes either channel of a link from a circuit, and reports whether it had one.
 func takeLink(c *circuit, link int) bool {
 	before := len(*c)
@@ -251,6 +265,7 @@ func TestBadParametersAreExplained(t *testing.T) {
 		"meetings groups=1000 attendees=100":     "limit",
 		"sensors values=sets range=1000 need=50": "limit",
 		"sensors targets=10000 range=1000":       "limit",
+		"circuits model=planted nodes=2":         "full after 5 requests",
 		"circuits links=10":                      "from 39 to 780 links",
 		"circuits requests=1000":                 "limit",
 	} {
