@@ -65,7 +65,7 @@ Exits with 1 when a run fails or is wrong or an expectation does not hold, and 4
 		override(cmd, "hard-cost", &e.HardCost, input.HardCost)
 		override(cmd, "hard-only", &e.HardOnly, input.HardOnly)
 		if flags.Changed("algo") || flags.Changed("gen") { // they speak of what has been replaced
-			e.Published, e.Expect, e.Quick = nil, nil, nil
+			e.Encodings, e.Published, e.Expect, e.Quick = nil, nil, nil, nil
 		}
 		summary, err := f.run(cmd, e)
 		if err != nil {

@@ -86,7 +86,8 @@ func (p *plan) planPublished() error {
 // A claim is an expectation with its cases spelled out.
 type claim struct {
 	Expectation
-	cases []comparison
+	measure measure
+	cases   []comparison
 }
 
 type comparison struct {
@@ -100,10 +101,11 @@ func (p *plan) planClaims() error {
 		if x.Say == "" || len(forms) != 1 || x.Finishes > 1 {
 			return p.fault("expect", "an expectation needs say, and one of below, at-most and finishes (a share, up to 1)")
 		}
-		if _, err := p.measure(x.Measure); err != nil && x.Finishes == 0 {
+		m, err := p.measure(x.Measure)
+		if err != nil && x.Finishes == 0 {
 			return err
 		}
-		c, err := p.spellOut(x)
+		c, err := p.spellOut(x, m)
 		if err != nil {
 			return err
 		}
@@ -115,8 +117,8 @@ func (p *plan) planClaims() error {
 	return nil
 }
 
-func (p *plan) spellOut(x Expectation) (claim, error) {
-	c := claim{Expectation: x}
+func (p *plan) spellOut(x Expectation, m measure) (claim, error) {
+	c := claim{Expectation: x, measure: m}
 	_, points, err := pick(p, x.On, p.points)
 	if err != nil {
 		return c, err
@@ -150,7 +152,7 @@ func (p *plan) spellOut(x Expectation) (claim, error) {
 }
 
 // judge tests the claims on the cells that there are, as a reduced experiment lacks some.
-func (p *plan) judge(cells map[cellID]Cell) (findings []Finding) {
+func (p *plan) judge(cells map[cellID]Cell, groups map[cellID][]*job) (findings []Finding) {
 	for _, c := range p.claims {
 		finding := Finding{Say: c.Say, Known: c.Known}
 		for _, x := range c.cases {
@@ -160,7 +162,11 @@ func (p *plan) judge(cells map[cellID]Cell) (findings []Finding) {
 				continue
 			}
 			finding.Cases++
-			if objection := c.objection(cell, rival); objection != "" {
+			test := func() *SignTest {
+				these, those := paired(groups[x.cellID], groups[cellID{x.point, x.rival}])
+				return signTest(observe(these, c.measure), observe(those, c.measure))
+			}
+			if objection := c.objection(cell, rival, test); objection != "" {
 				finding.Exceptions = append(finding.Exceptions, fmt.Sprintf("%s on %s %s", cell.ShortAlgorithm, cell.ShortProblem, objection))
 			}
 		}
@@ -171,19 +177,45 @@ func (p *plan) judge(cells map[cellID]Cell) (findings []Finding) {
 	return findings
 }
 
-// objection says why a case fails. A mean that is only a lower bound is not known to be below anything.
-func (c *claim) objection(cell, rival Cell) string {
+// significance is the p below which a sign test counts as evidence.
+const significance = 0.05
+
+// objection says why a case fails. A mean that is only a lower bound is not known to be below anything,
+// so the paired runs must then show it too.
+func (c *claim) objection(cell, rival Cell, signs func() *SignTest) string {
 	f := cell.Figures[c.Measure]
+	unfinished := fmt.Sprintf("finished %d of %d runs", cell.Solved+cell.Unsatisfiable, cell.Runs)
 	switch {
-	case c.Finishes > 0 && cell.Finished >= c.Finishes:
-		return ""
-	case c.Finishes > 0 || f.MeanIsBound && !(c.AtMost > 0 && cell.PublishedFinished != nil && *cell.PublishedFinished < 1):
-		// But a paper that also stopped runs has a mean of the same kind.
-		return fmt.Sprintf("finished %d of %d runs", cell.Solved+cell.Unsatisfiable, cell.Runs)
-	case c.AtMost > 0 && f.Mean > c.AtMost**f.Published:
-		return fmt.Sprintf("has %.2f times the published %s", f.Mean / *f.Published, c.Measure)
-	case c.Below != "" && f.Mean >= rival.Figures[c.Measure].Mean:
-		return fmt.Sprintf("has %.6g, and %s has %.6g", f.Mean, rival.ShortAlgorithm, rival.Figures[c.Measure].Mean)
+	case c.Finishes > 0:
+		if cell.Finished < c.Finishes {
+			return unfinished
+		}
+	case c.AtMost > 0:
+		// A paper that also stopped runs has a mean of the same kind.
+		if f.MeanIsBound && (cell.PublishedFinished == nil || *cell.PublishedFinished == 1) {
+			return unfinished
+		}
+		if most := c.AtMost * *f.Published; f.Mean > most {
+			return fmt.Sprintf("has %.2f times the published %s", f.Mean / *f.Published, c.Measure) + f.doubt(most)
+		}
+	default:
+		if other := rival.Figures[c.Measure].Mean; f.Mean >= other {
+			return fmt.Sprintf("has %.6g, and %s has %.6g", f.Mean, rival.ShortAlgorithm, other) + f.doubt(other)
+		}
+		if !f.MeanIsBound {
+			break
+		}
+		if test := signs(); test.Lower <= test.Higher || test.P >= significance {
+			return fmt.Sprintf("%s, and is below %s in %d of the pairs and above it in %d", unfinished, rival.ShortAlgorithm, test.Lower, test.Higher)
+		}
 	}
 	return ""
+}
+
+// doubt remarks on a mean that is past a bound by less than its interval.
+func (f Figure) doubt(bound float64) string {
+	if f.Interval == nil || *f.Interval == 0 || f.Mean-*f.Interval > bound {
+		return ""
+	}
+	return "; that may be chance, so try more trials"
 }

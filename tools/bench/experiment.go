@@ -50,6 +50,8 @@ type Experiment struct {
 	Algorithms []string `yaml:"algorithms"`
 	// Options are settings for every algorithm that has such an option and does not set it.
 	Options string `yaml:"options"`
+	// Encodings has settings of the generator for the algorithms that need the same problems in another form.
+	Encodings map[string]string `yaml:"encodings"`
 
 	Trials int    `yaml:"trials"` // problems of each kind, or seeds for a file; 0 means 20, or 1 for a file
 	Starts int    `yaml:"starts"` // runs for each trial; 0 means 1

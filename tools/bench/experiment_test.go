@@ -39,8 +39,15 @@ func TestBadExperimentsNameTheLineAndTheFix(t *testing.T) {
 		head + "expect: [{say: x}]":                "one of below",
 		head + "---\ntrials: 1":                    "more than one document",
 
-		head + "published: {n=4: {auto: {cycles: .nan}}}":        "cannot be NaN",
-		head + "expect: [{say: x, measure: cycles, at-most: 2}]": "compares nothing",
+		head + "encodings: {abt: n=4}":                                         "selects nothing",
+		head + "encodings: {auto: 'n=4,6'}":                                    `test.yaml:2: "n=4,6" is no encoding`,
+		head + "encodings: {auto: coloring}":                                   "is no encoding",
+		head + "encodings: {auto: ''}":                                         "is no encoding",
+		head + "encodings: {auto: values=sets}":                                "test.yaml:2: queens",
+		head + "encodings: {auto: n=6, '': n=7}":                               "two encodings",
+		head + "files: [../../examples/meetings.yaml]\nencodings: {auto: n=6}": "test.yaml:3: a file has only one encoding",
+		head + "published: {n=4: {auto: {cycles: .nan}}}":                      "cannot be NaN",
+		head + "expect: [{say: x, measure: cycles, at-most: 2}]":               "compares nothing",
 	} {
 		e, err := parse([]byte(text), "test.yaml")
 		if err == nil {
@@ -112,9 +119,38 @@ expect:
 	}
 }
 
+func TestObjections(t *testing.T) {
+	cell := func(mean, interval float64, finished int) Cell {
+		f := Figure{Mean: mean, Interval: &interval, MeanIsBound: finished < 10, Published: new(100.0)}
+		return Cell{ShortAlgorithm: "abt", Runs: 10, Solved: finished, Figures: map[string]Figure{"cycles": f}}
+	}
+	near, below := Expectation{Measure: "cycles", AtMost: 1.5}, Expectation{Measure: "cycles", Below: "abt"}
+	for _, test := range []struct {
+		claim Expectation
+		cell  Cell
+		signs SignTest
+		want  string
+	}{
+		{near, cell(150, 20, 10), SignTest{}, ""},
+		{near, cell(160, 20, 10), SignTest{}, "has 1.60 times the published cycles; that may be chance, so try more trials"},
+		{near, cell(180, 20, 10), SignTest{}, "has 1.80 times the published cycles"},
+		{below, cell(190, 20, 10), SignTest{}, ""},
+		{below, cell(210, 5, 10), SignTest{}, "has 210, and abt has 200"},
+		{below, cell(100, 20, 9), SignTest{Lower: 9, Higher: 1, P: 0.02}, ""},
+		{below, cell(100, 20, 9), SignTest{Lower: 7, Higher: 3, P: 0.34}, "finished 9 of 10 runs, and is below abt in 7 of the pairs and above it in 3"},
+		{below, cell(100, 20, 9), SignTest{Lower: 1, Higher: 9, P: 0.02}, "finished 9 of 10 runs, and is below abt in 1 of the pairs and above it in 9"},
+	} {
+		c := claim{Expectation: test.claim}
+		if got := c.objection(test.cell, cell(200, 0, 10), func() *SignTest { return &test.signs }); got != test.want {
+			t.Errorf("got %q, want %q", got, test.want)
+		}
+	}
+}
+
 func FuzzExperiment(f *testing.F) {
 	f.Add(small + "options: k=1,2\nquick: {trials: 1}\npublished: {n=10: {awc: {cycles: 3}}}\nexpect: [{say: x, measure: cycles, of: awc, below: abt}]")
 	f.Add(string(must(PaperFile("abt-sparse"))))
+	f.Add(small + "encodings: {awc: agents=2}")
 	f.Fuzz(func(t *testing.T, text string) {
 		e, err := parse([]byte(text), "fuzz.yaml")
 		if err == nil {
@@ -123,6 +159,10 @@ func FuzzExperiment(f *testing.F) {
 			}
 			// The generators and readers have their own tests, and would take the time.
 			e.Problems, e.Files = []string{"coloring model=random n=10,12"}, nil
+			for of, text := range e.Encodings {
+				_, _ = (&plan{Experiment: *e}).encoding(text)
+				e.Encodings[of] = "agents=2"
+			}
 			_, err = e.plan(t.Context(), Options{Quick: true})
 		}
 		if fault := (*problem.Error)(nil); err != nil && !errors.As(err, &fault) {

@@ -5,14 +5,11 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/parley-csp/parley/agents"
 	"github.com/parley-csp/parley/agents/registry"
 	"github.com/parley-csp/parley/bus/sim"
 	"github.com/parley-csp/parley/schemas/problem"
-	"github.com/parley-csp/parley/tools/generate"
 	"github.com/parley-csp/parley/tools/solve"
 )
 
@@ -38,13 +35,15 @@ type point struct {
 	isFile       bool
 	axis         string // the numeric parameter that its line sweeps last, if any
 	load         func(seed uint64) (*problem.Problem, error)
+	encoded      map[*arm]*point // the same problems, for the arms that have an encoding
 }
 
 // An arm is an algorithm with its options set.
 type arm struct {
 	variant
 	short    string
-	identity string // the same only for the same behaviour
+	identity string  // the same only for the same behaviour
+	encoding variant // settings of the generator, or nil
 }
 
 func (e *Experiment) plan(ctx context.Context, options Options) (*plan, error) {
@@ -52,7 +51,7 @@ func (e *Experiment) plan(ctx context.Context, options Options) (*plan, error) {
 	steps := []func() error{
 		p.planLimits, p.planMeasures, p.planArms,
 		func() error { return p.planProblems(ctx) }, func() error { return p.planFiles(ctx) },
-		p.planPublished, p.planClaims,
+		func() error { return p.planEncodings(ctx) }, p.planPublished, p.planClaims,
 		func() error { return p.reduce(options) },
 	}
 	for _, step := range steps {
@@ -185,42 +184,6 @@ func (p *plan) addArms(algorithm *agents.Algorithm, s spec) error {
 	return nil
 }
 
-func (p *plan) planProblems(ctx context.Context) error {
-	seen := map[string]bool{}
-	for _, text := range p.Problems {
-		s, variants, err := p.sweep(text)
-		if err != nil {
-			return err
-		}
-		axis := ""
-		for _, c := range s {
-			if _, err := strconv.ParseFloat(c.values[0], 64); err == nil && len(c.values) > 1 {
-				axis = c.key
-			}
-		}
-		for _, v := range variants {
-			at := &point{variant: v, label: v.String(), axis: axis}
-			at.load = func(seed uint64) (*problem.Problem, error) {
-				generated, err := generate.Problem(v.name(), v.settings(), seed)
-				if err != nil {
-					return nil, p.fault(text, "%v", err)
-				}
-				return generated, nil
-			}
-			// Making one finds a slip before hours of runs do, and its name has the defaults too.
-			first, err := at.load(p.Seed)
-			if err = cmp.Or(err, context.Cause(ctx)); err != nil {
-				return err
-			}
-			if at.identity, _, _ = strings.Cut(first.Name, " seed="); seen[at.identity] {
-				return p.fault(text, "the problem %q is listed twice; remove one", at.label)
-			}
-			seen[at.identity], p.points = true, append(p.points, at)
-		}
-	}
-	return nil
-}
-
 // selector parses words that pick out problems or algorithms. No words pick them all.
 func (p *plan) selector(text string) (spec, error) {
 	s, err := parseSpec(text)
@@ -285,7 +248,9 @@ func (p *plan) label() {
 		variants = append(variants, a.variant)
 	}
 	for i, name := range abridge(variants) {
-		p.arms[i].short = name
+		if p.arms[i].short = name; p.arms[i].encoding != nil {
+			p.arms[i].short += " (" + p.arms[i].encoding.String() + ")"
+		}
 	}
 	variants = nil
 	for _, at := range p.points { // generated problems come before files

@@ -51,6 +51,9 @@ type job struct {
 	row  *Row // nil until it is done
 }
 
+// posed returns the job's problems in the form that its arm takes.
+func (j *job) posed() *point { return cmp.Or(j.point.encoded[j.arm], j.point) }
+
 // An instance is one problem.
 type instance struct {
 	point       *point
@@ -148,12 +151,12 @@ func (p *plan) jobs() (jobs []*job) {
 func (p *plan) limits() limits { return limits{p.Timeout, p.MaxCycles} }
 
 func (p *plan) key(j *job) string {
-	sum := sha256.Sum256(fmt.Appendln(nil, j.point.identity, j.problemSeed, j.arm.identity, j.seed, p.Bus, max(p.Delay, 1), p.wantsLeak()))
+	sum := sha256.Sum256(fmt.Appendln(nil, j.posed().identity, j.problemSeed, j.arm.identity, j.seed, p.Bus, max(p.Delay, 1), p.wantsLeak()))
 	return fmt.Sprintf("%x", sum[:16])
 }
 
 func (j *job) named(row Row) *Row {
-	row.Problem, row.ProblemSeed, row.Algorithm, row.Seed = j.point.label, j.problemSeed, j.arm.String(), j.seed
+	row.Problem, row.ProblemSeed, row.Algorithm, row.Seed = j.posed().label, j.problemSeed, j.arm.String(), j.seed
 	return &row
 }
 
@@ -209,7 +212,7 @@ func (p *plan) work(ctx context.Context, jobs []*job, total int, journal *journa
 
 // run does one job. A failure of the algorithm is a row, and only a problem that cannot be had is an error.
 func (p *plan) run(ctx context.Context, j *job) (Row, error) {
-	task, err := j.point.load(j.problemSeed)
+	task, err := j.posed().load(j.problemSeed)
 	if err != nil {
 		return Row{}, err
 	}
@@ -225,16 +228,25 @@ func (p *plan) run(ctx context.Context, j *job) (Row, error) {
 		row.Status, row.Reason, row.Checked = failed, err.Error(), false
 	}
 	if row.Status == record.Unsatisfiable {
-		j.judged.Do(func() {
-			if opinion, err := p.solve(ctx, task, solve.Options{Algorithm: referee, Bus: solve.Sim}); err == nil {
-				j.verdict = opinion.Status
-			}
-		})
+		j.judged.Do(func() { j.verdict = p.referee(ctx, j.instance) })
 		if row.Checked = j.verdict == record.Unsatisfiable; j.verdict == record.Solved {
 			row.refute(referee)
 		}
 	}
 	return row, nil
+}
+
+// referee returns the central solver's verdict, on the problem as the experiment lists it.
+func (p *plan) referee(ctx context.Context, in *instance) record.Status {
+	task, err := in.point.load(in.problemSeed)
+	if err != nil {
+		return record.Undecided
+	}
+	opinion, err := p.solve(ctx, task, solve.Options{Algorithm: referee, Bus: solve.Sim})
+	if err != nil {
+		return record.Undecided
+	}
+	return opinion.Status
 }
 
 func (r *Row) refute(by string) {

@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -90,6 +91,20 @@ func TestARowIsWhatItsSeedsGiveAlone(t *testing.T) {
 	}
 	if len(rows) != 32 || len(seeds["awc"]) != 16 || !reflect.DeepEqual(seeds["awc"], seeds["abt order=file"]) {
 		t.Errorf("%d rows, with the seeds %v", len(rows), seeds)
+	}
+}
+
+func TestAnEncodingGivesOneAlgorithmAnotherFormOfTheProblem(t *testing.T) {
+	const sensors = "problems: [sensors field=60 columns=4 rows=4 targets=4]\nalgorithms: [apo, awc]\ntrials: 6\n"
+	out := t.TempDir()
+	runIn(t, out, sensors)
+	s := runIn(t, out, sensors+"encodings: {awc: values=sets}")
+	if awc := s.Cells[1]; !s.Sound() || s.Resumed != 6 || s.Unconfirmed > 0 || awc.ShortAlgorithm != "awc (values=sets)" || awc.Solved == 0 || awc.Unsatisfiable == 0 {
+		t.Fatalf("%+v", s)
+	}
+	alone := rowsOf(runIn(t, t.TempDir(), strings.NewReplacer("targets=4", "targets=4 values=sets", "apo, ", "").Replace(sensors)))
+	if got := slices.DeleteFunc(rowsOf(s), func(r Row) bool { return r.Algorithm != "awc" }); !reflect.DeepEqual(got, alone) {
+		t.Errorf("got %+v\nwant %+v", got, alone)
 	}
 }
 

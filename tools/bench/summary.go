@@ -119,7 +119,7 @@ func (p *plan) summarise(jobs []*job) *Summary {
 		}
 	}
 	if s.Runs == s.Planned {
-		s.Findings = p.judge(cells)
+		s.Findings = p.judge(cells, groups)
 	}
 	return s
 }

@@ -5,7 +5,8 @@ problems:
   - meetings speaker=random appointments=8,10,12
 algorithms: ["abt,abt-all,abt-temp,abt-not"]
 options: order=file packets=off selection=first,lazy k=1
-trials: 100
+# The paper has 100.
+trials: 1000
 timeout: 5m
 measures: [messages, nccc]
 quick: {trials: 100, algorithms: selection=first}
@@ -15,7 +16,7 @@ expect:
     measure: messages
     of: abt-temp
     below: abt-not
-    known: these instances seldom need a link, so asking for one hardly pays
+    known: going without links costs under a tenth more on these instances, which is less than asking for them
 published:
   appointments=8:
     abt: {solved: 0.92}

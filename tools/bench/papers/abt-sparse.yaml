@@ -5,7 +5,7 @@ problems:
 algorithms: ["abt,abt-all,abt-temp,abt-not"]
 options: order=file packets=off,on selection=first,lazy k=10
 # The paper has 50, which leaves a mean uncertain by a fifth or more.
-trials: 200
+trials: 1000
 timeout: 5m
 measures: [messages, nccc]
 quick: {trials: 50, algorithms: "abt,abt-not"}

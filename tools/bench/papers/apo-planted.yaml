@@ -2,12 +2,16 @@ title: APO and AWC on planted colouring
 source: Mailler and Lesser 2006, tables 1 to 6
 problems:
   - coloring model=planted density=2.0,2.3,2.7 n=15,30,45,60,75,90
-algorithms: [apo-2006 solver=bb, awc learning=resolvent, apo]
-trials: 10
-starts: 10
+algorithms:
+  - apo-2006 solver=bb
+  # The paper does not say whether an agent answers a cycle's messages together or one by one.
+  - awc learning=resolvent packets=on,off
+  - apo
+# The paper has ten graphs with ten starts each, so its means rest on few graphs.
+trials: 200
 timeout: 10m
 measures: [cycles, messages]
-quick: {trials: 20, starts: 1, problems: n=30}
+quick: {trials: 20, problems: n=30}
 expect:
   - {say: cycles are at most 1.5 times the published, measure: cycles, on: "n=15,30,60,75,90", at-most: 1.5}
   - say: so are those on 45 nodes

@@ -2,9 +2,13 @@ title: APO and AWC on random colouring
 source: Mailler and Lesser 2006, tables 7 to 9
 problems:
   - coloring model=random n=60 density=1.8,2.0,2.1,2.3,2.5,2.7,2.9
-# The paper stops only AWC at 1,000 cycles. Here all have that limit.
-algorithms: [apo-2006 solver=bb, awc learning=resolvent, apo]
+algorithms:
+  - apo-2006 solver=bb
+  # The paper does not say whether an agent answers a cycle's messages together or one by one.
+  - awc learning=resolvent packets=on,off
+  - apo
 trials: 200
+# The paper stops only AWC. Here all have the limit.
 max-cycles: 1000
 timeout: 10m
 measures: [cycles, messages]

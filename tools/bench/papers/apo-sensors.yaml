@@ -4,6 +4,8 @@ problems:
   # The paper does not give the range.
   - sensors range=20 targets=22,23,24,25,26,27,28,29,30,31,32,33,34,35,36,37,39,40,41,43,45,47,49,51,53,56,59
 algorithms: [apo-2006 solver=flow, awc learning=resolvent, apo solver=flow]
+# Max flow reads a variable for each sensor needed. AWC has the paper's model, in which a value is a set of sensors.
+encodings: {awc: values=sets}
 trials: 250
 max-cycles: 1000
 timeout: 10m

@@ -4,9 +4,11 @@ problems:
   - coloring model=clustered density=2.7 agents=10 n=50,100,150,200
   - coloring model=clustered density=2.7 agents=15 n=150
   - coloring model=clustered density=2.7 agents=20 n=200
-# The paper does not say whether its runs kept nogoods, only that large problems can do without.
-algorithms: ["awc,awc-ap,awc-single"]
-options: learning=none,resolvent
+# The paper's figure 2 records nogoods, and its text says that large problems can do without. It does not say what its runs did.
+algorithms:
+  - awc learning=none
+  - awc learning=resolvent nogoods=10,all
+  - awc-ap,awc-single learning=none
 trials: 100
 max-cycles: 10000
 timeout: 10m
@@ -15,17 +17,12 @@ quick: {trials: 20, problems: n=50}
 expect:
   - {say: multi-AWC finishes every run, of: awc learning=resolvent, finishes: 1}
   - {say: multi-AWC takes at most 1.5 times the published cycles, measure: cycles, of: awc learning=resolvent, at-most: 1.5}
-  - {say: multi-AWC beats both others, measure: cycles, of: awc learning=resolvent, below: "awc-ap,awc-single learning=resolvent"}
-  - say: without learning too, it takes at most 1.5 times the published cycles
+  - {say: multi-AWC beats both others even with no nogoods, measure: cycles, of: awc learning=none, below: "awc-ap,awc-single"}
+  - say: with no nogoods too, it takes at most 1.5 times the published cycles
     measure: cycles
     of: awc learning=none
     at-most: 1.5
-    known: a few runs on the larger problems are very long
-  - say: without learning too, it beats both others
-    measure: cycles
-    of: awc learning=none
-    below: awc-ap,awc-single learning=none
-    known: a few runs on the largest problems reach the limit, and leave its mean open
+    known: with no memory at all a few runs are very long, and ten nogoods an agent cut them short
 published:
   agents=10 n=50:
     awc: {finished: 1, cycles: 26.9}

@@ -6,8 +6,8 @@ algorithms:
   - abt order=file selection=first value=random,min-conflict
   # The paper is older than resolvent learning.
   - awc learning=none,resolvent
-trials: 10
-starts: 10
+trials: 100
+starts: 3
 max-cycles: 1000
 timeout: 10m
 measures: [cycles]
