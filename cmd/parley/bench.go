@@ -83,8 +83,8 @@ func benchPapersCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "papers [NAME]...",
 		Short: "Repeat the papers' experiments, and print the published figures beside ours",
-		Long: `Runs the built-in experiments, or those named, with the papers' own settings. At the papers' trial
-counts that takes hours, and can be interrupted and resumed. --quick takes about half a minute.
+		Long: `Runs the built-in experiments, or those named, with the papers' own settings. All of them take about
+an hour of processor time, and can be interrupted and resumed. --quick takes under a minute.
 
 Exits with 1 when a run fails or is wrong or an expectation does not hold, and 4 when interrupted.`,
 		Example: `  parley bench papers --quick
@@ -147,6 +147,7 @@ type benchFlags struct {
 	bench.Options
 	given  bench.Experiment
 	asJSON *bool
+	stage  string // starts the progress line, when there are several experiments
 }
 
 func addBenchFlags(cmd *cobra.Command, trials, timeout string) *benchFlags {
@@ -194,7 +195,7 @@ func (f *benchFlags) run(cmd *cobra.Command, e *bench.Experiment) (*bench.Summar
 	line := newProgress(cmd.ErrOrStderr())
 	defer line.clear()
 	f.Progress = func(done, total int) {
-		line.show(fmt.Sprintf("%s runs, %v; Ctrl-C stops, and the same command resumes", progressBar(done, total), time.Since(line.began).Round(time.Second)))
+		line.show(fmt.Sprintf("%s%s runs, %v; Ctrl-C stops, and the same command resumes", f.stage, progressBar(done, total), time.Since(line.began).Round(time.Second)))
 	}
 	summary, err := bench.Run(cmd.Context(), e, f.Options)
 	return summary, benchError(err)
@@ -204,6 +205,9 @@ func (f *benchFlags) run(cmd *cobra.Command, e *bench.Experiment) (*bench.Summar
 func (f *benchFlags) runAll(cmd *cobra.Command, experiments []*bench.Experiment) error {
 	var summaries []*bench.Summary
 	for i, e := range experiments {
+		if len(experiments) > 1 {
+			f.stage = fmt.Sprintf("%d/%d ", i+1, len(experiments))
+		}
 		summary, err := f.run(cmd, e)
 		if err == nil && !*f.asJSON {
 			err = report(cmd, false, summary, func(w io.Writer) {
@@ -219,7 +223,7 @@ func (f *benchFlags) runAll(cmd *cobra.Command, experiments []*bench.Experiment)
 			break
 		}
 	}
-	if err := report(cmd, *f.asJSON, summaries, func(io.Writer) {}); err != nil {
+	if err := report(cmd, *f.asJSON, summaries, func(w io.Writer) { printOverview(w, summaries) }); err != nil {
 		return err
 	}
 	return benchExit(cmd, summaries...)

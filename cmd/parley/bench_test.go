@@ -52,6 +52,13 @@ func TestBenchRunsAPapersFileAsTheUsersOwn(t *testing.T) {
 	}
 }
 
+func TestBenchPapersEndsWithAnOverview(t *testing.T) {
+	text := runBench(t, 0, "papers", "sbt-queens", "abt-meetings", "--quick", "--plots", "none", "-o", t.TempDir())
+	if want := "KNOWN NOT TO DO NOT sbt-queens 80 0 1 0 0 abt-meetings 1,200 0 1 1 0"; !strings.HasSuffix(strings.Join(strings.Fields(text), " "), want) {
+		t.Error(text)
+	}
+}
+
 func TestBenchExplainsBadUsage(t *testing.T) {
 	for args, want := range map[string]string{
 		"":                          "name problem files",

@@ -164,6 +164,35 @@ func printKey(w io.Writer, s *bench.Summary) {
 	}
 }
 
+// printOverview closes several experiments, whose findings have long scrolled away.
+func printOverview(w io.Writer, summaries []*bench.Summary) {
+	if len(summaries) < 2 {
+		return
+	}
+	var rows table
+	rows.add("EXPERIMENT", "RUNS", "AT FAULT", "EXPECTATIONS HOLD", "KNOWN NOT TO", "DO NOT")
+	for _, s := range summaries {
+		var hold, known, fail int
+		for _, finding := range s.Findings {
+			switch {
+			case finding.Holds:
+				hold++
+			case finding.Known != "":
+				known++
+			default:
+				fail++
+			}
+		}
+		runs := grouped(int64(s.Runs))
+		if s.Runs < s.Planned {
+			runs += " of " + grouped(int64(s.Planned))
+		}
+		rows.add(s.Name, runs, strconv.Itoa(len(s.Faults)), strconv.Itoa(hold), strconv.Itoa(known), strconv.Itoa(fail))
+	}
+	fmt.Fprintln(w)
+	rows.print(w)
+}
+
 func printFindings(w io.Writer, s *bench.Summary) {
 	const most = 10
 	for _, finding := range s.Findings {

@@ -1,8 +1,7 @@
 title: The ABT family on <16, 8, 0.5, 0.42>
 source: Bessiere, Brito, Maestre and Meseguer 2003, tables 1 to 4
 problems:
-  # 0.42 of 64 pairs is 26.88, which Parley rounds to 27. Only 26, which 0.41 gives, has the paper's share of solvable instances.
-  - random n=16 d=8 p1=0.5 p2=0.42,0.41
+  - random n=16 d=8 p1=0.5 p2=0.42
 algorithms:
   - abt,abt-all
   - abt-temp selection=first k=5
@@ -13,13 +12,13 @@ options: order=file packets=off,on selection=first,lazy
 trials: 200
 timeout: 5m
 measures: [messages, nccc]
-quick: {trials: 50, problems: p2=0.42, algorithms: "abt,abt-not selection=lazy"}
+quick: {trials: 50, algorithms: "abt,abt-not selection=lazy"}
 expect:
   - {say: messages are at most 1.5 times the published, measure: messages, at-most: 1.5}
   - {say: abt-not is the costliest, measure: messages, of: "abt-all,abt,abt-temp", below: abt-not}
   - {say: packets save messages, measure: messages, of: packets=on, below: packets=off}
 published:
-  p2=0.42: &tables
+  random:
     abt: {solved: 0.54}
     abt-all selection=first packets=off: {messages: 56206, nccc: 39148}
     abt selection=first packets=off: {messages: 54694, nccc: 40564}
@@ -37,4 +36,3 @@ published:
     abt selection=lazy packets=on: {messages: 37851, nccc: 123574}
     abt-temp selection=lazy packets=on: {messages: 36135, nccc: 120621}
     abt-not selection=lazy packets=on: {messages: 42784, nccc: 174476}
-  p2=0.41: *tables

@@ -16,7 +16,7 @@ expect:
     measure: messages
     of: abt-temp
     below: abt-not
-    known: going without links costs under a tenth more on these instances, which is less than asking for them
+    known: few nogoods here name a stranger, so links cost more than they save
 published:
   appointments=8:
     abt: {solved: 0.92}

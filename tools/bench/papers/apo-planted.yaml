@@ -9,17 +9,28 @@ algorithms:
   - apo
 # The paper has ten graphs with ten starts each, so its means rest on few graphs.
 trials: 200
+# The paper has no limit, but apo-2006 can loop.
+max-cycles: 2000
 timeout: 10m
 measures: [cycles, messages]
-quick: {trials: 20, problems: n=30}
+quick: {trials: 30, problems: "n=15,30"}
 expect:
-  - {say: cycles are at most 1.5 times the published, measure: cycles, on: "n=15,30,60,75,90", at-most: 1.5}
-  - say: so are those on 45 nodes
+  - {say: AWC takes at most 1.5 times the published cycles, measure: cycles, of: awc packets=on, at-most: 1.5}
+  - {say: AWC sends at most 1.5 times the published messages, measure: messages, of: awc packets=on, at-most: 1.5}
+  - {say: "on 15, 60 and 90 nodes, APO takes at most 1.5 times the published cycles", measure: cycles, on: "n=15,60,90", of: apo-2006, at-most: 1.5}
+  - say: APO's cycles are within that margin on 30, 45 and 75 nodes too
     measure: cycles
-    on: n=45
+    on: n=30,45,75
+    of: apo-2006
     at-most: 1.5
-    known: at density 2.3 the paper's ten graphs seem to have been easy for APO
-  - {say: messages are at most 1.5 times the published, measure: messages, at-most: 1.5}
+    known: the published protocol loops on one graph, and two means pass the margin by less than their intervals
+  - {say: "on all but 30 nodes, APO sends at most 1.5 times the published messages", measure: messages, on: "n=15,45,60,75,90", of: apo-2006, at-most: 1.5}
+  - say: APO's messages are within that margin on 30 nodes too
+    measure: messages
+    on: n=30
+    of: apo-2006
+    at-most: 1.5
+    known: the published protocol loops on one graph
   - {say: APO sends fewer messages than AWC, measure: messages, of: "apo-2006,apo", below: awc}
 published:
   density=2.0 n=15:

@@ -12,10 +12,19 @@ trials: 200
 max-cycles: 1000
 timeout: 10m
 measures: [cycles, messages]
-quick: {trials: 10, problems: density=1.8}
+quick: {trials: 60, problems: density=1.8}
 expect:
-  - {say: cycles are at most 1.5 times the published, measure: cycles, at-most: 1.5}
-  - {say: messages are at most 1.5 times the published, measure: messages, at-most: 1.5}
+  - {say: AWC takes at most 1.5 times the published cycles, measure: cycles, of: awc, at-most: 1.5}
+  - {say: AWC sends at most 1.5 times the published messages, measure: messages, of: awc, at-most: 1.5}
+  - {say: APO takes at most 1.5 times the published cycles except at density 2.1, measure: cycles, on: &others "density=1.8,2.0,2.3,2.5,2.7,2.9", of: apo-2006, at-most: 1.5}
+  - {say: APO sends at most 1.5 times the published messages except at density 2.1, measure: messages, on: *others, of: apo-2006, at-most: 1.5}
+  - say: APO's cycles are within that margin at 2.1 too
+    measure: cycles
+    on: density=2.1
+    of: apo-2006
+    at-most: 1.5
+    known: &stopped the mean is within the margin, but one run is stopped at the limit that the paper sets only for AWC
+  - {say: APO's messages are within that margin at 2.1 too, measure: messages, on: density=2.1, of: apo-2006, at-most: 1.5, known: *stopped}
   - {say: APO sends fewer messages than AWC, measure: messages, of: "apo-2006,apo", below: awc}
 published:
   density=1.8:

@@ -10,7 +10,7 @@ trials: 10
 max-cycles: 1000
 timeout: 10m
 measures: [cycles]
-quick: {trials: 1, problems: n=200}
+quick: {trials: 5, problems: n=200}
 expect:
   - {say: "AWC finishes every run within 1,000 cycles", of: awc learning=resolvent, finishes: 1}
   - {say: AWC takes fewer cycles than ABT, measure: cycles, of: awc learning=resolvent, below: abt}
