@@ -2,7 +2,6 @@ package generate
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
 
@@ -109,7 +108,7 @@ func (b *builder) sensorSets(sensors int, sighting func() []problem.Value) error
 		}
 		var own [][]problem.Value
 		var values []problem.Value
-		for picks := range subsets(len(inRange), need) {
+		for _, picks := range combin.Combinations(len(inRange), need) {
 			set, words := make([]problem.Value, need), make([]string, need)
 			for i, pick := range picks {
 				set[i], words[i] = inRange[pick], "s"+inRange[pick].String()
@@ -136,25 +135,6 @@ func (b *builder) sensorSets(sensors int, sighting func() []problem.Value) error
 		}
 	}
 	return nil
-}
-
-// subsets yields each choice of k numbers below n, in a slice that it reuses.
-func subsets(n, k int) iter.Seq[[]int] {
-	return func(yield func([]int) bool) {
-		var extend func(picks []int, next int) bool
-		extend = func(picks []int, next int) bool {
-			if len(picks) == k {
-				return yield(picks)
-			}
-			for ; next+k-len(picks) <= n; next++ {
-				if !extend(append(picks, next), next+1) {
-					return false
-				}
-			}
-			return true
-		}
-		extend(make([]int, 0, k), 0)
-	}
 }
 
 // disjoint forbids the pairs of sets that share a sensor.
