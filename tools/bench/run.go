@@ -228,7 +228,7 @@ func (p *plan) run(ctx context.Context, j *job) (Row, error) {
 		row.Status, row.Reason, row.Checked = failed, err.Error(), false
 	}
 	if row.Status == record.Unsatisfiable {
-		j.judged.Do(func() { j.verdict = p.referee(ctx, j.instance) })
+		j.judged.Do(func() { j.verdict = p.referee(ctx, j, task) })
 		if row.Checked = j.verdict == record.Unsatisfiable; j.verdict == record.Solved {
 			row.refute(referee)
 		}
@@ -236,11 +236,13 @@ func (p *plan) run(ctx context.Context, j *job) (Row, error) {
 	return row, nil
 }
 
-// referee returns the central solver's verdict, on the problem as the experiment lists it.
-func (p *plan) referee(ctx context.Context, in *instance) record.Status {
-	task, err := in.point.load(in.problemSeed)
-	if err != nil {
-		return record.Undecided
+// referee returns the central solver's verdict on a job's task, in the form that the experiment lists.
+func (p *plan) referee(ctx context.Context, j *job, task *problem.Problem) record.Status {
+	if j.posed() != j.point {
+		var err error
+		if task, err = j.point.load(j.problemSeed); err != nil {
+			return record.Undecided
+		}
 	}
 	opinion, err := p.solve(ctx, task, solve.Options{Algorithm: referee, Bus: solve.Sim})
 	if err != nil {
