@@ -32,3 +32,25 @@ func TestThePapersOrderingsHold(t *testing.T) {
 		})
 	}
 }
+
+// The built-in experiments run the baselines only without nogoods, and excuse apo-2006 on 30 nodes for one graph.
+func TestMarginsThatTheExperimentsLeaveOpenHold(t *testing.T) {
+	for _, text := range []string{`
+problems: [coloring model=clustered n=50]
+algorithms: ['awc,awc-ap,awc-single']
+trials: 40
+expect: [{say: with resolvents too multi-AWC beats both, measure: cycles, of: awc, below: 'awc-ap,awc-single'}]`, `
+problems: ['coloring n=30 density=2.0,2.3,2.7']
+algorithms: [apo-2006 solver=bb]
+trials: 20
+published:
+  density=2.0: {apo-2006: {cycles: 27.07, messages: 1117.15}}
+  density=2.3: {apo-2006: {cycles: 34.01, messages: 1640.08}}
+  density=2.7: {apo-2006: {cycles: 27.28, messages: 1623.89}}
+expect: [{say: cycles, measure: cycles, at-most: 1.5}, {say: messages, measure: messages, at-most: 1.5}]`,
+	} {
+		if s := runIn(t, t.TempDir(), text+"\nmax-cycles: 10000\ntimeout: 0s"); !s.Sound() || len(s.Findings) == 0 {
+			t.Errorf("the faults %+v and the findings %+v", s.Faults, s.Findings)
+		}
+	}
+}
