@@ -61,6 +61,10 @@ func (f *problemFlags) read(ctx context.Context, cmd *cobra.Command, paths ...st
 	if err := oneFromStdin(paths); err != nil {
 		return nil, err
 	}
+	options := f.Options
+	if len(paths) == 1 && paths[0] != "-" {
+		options.Folder = formats.FolderOf(paths[0])
+	}
 	var files []formats.File
 	for _, path := range paths {
 		in, name, err := openInput(cmd, path)
@@ -81,7 +85,7 @@ func (f *problemFlags) read(ctx context.Context, cmd *cobra.Command, paths ...st
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		p, warnings, err = formats.ReadAll(files, f.Options)
+		p, warnings, err = formats.ReadAll(files, options)
 		done <- err
 	}()
 	select {

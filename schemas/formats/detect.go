@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/parley-csp/parley/schemas/formats/internal/datafile"
 	"github.com/parley-csp/parley/schemas/formats/internal/dimacs"
 	"github.com/parley-csp/parley/schemas/formats/internal/input"
 	"github.com/parley-csp/parley/schemas/formats/internal/native"
@@ -127,7 +128,7 @@ func detectYAML(text []byte, o Options) (*source, error) {
 		return pyDcopSource(root, o), nil
 	default:
 		return &source{format: "a Parley file", read: func() (*problem.Problem, []problem.Error, error) {
-			return native.Read(root)
+			return native.Read(root, datafile.In(o.Folder))
 		}}, nil
 	}
 }

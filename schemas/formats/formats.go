@@ -5,12 +5,14 @@
 package formats
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/parley-csp/parley/schemas/formats/internal/dimacs"
@@ -32,6 +34,18 @@ type Options struct {
 	HardCost float64
 	// HardOnly reads the hard constraints of an optimisation problem, which is otherwise refused.
 	HardOnly bool
+	// Folder is where a Parley file's tables and calendars are. It can name no file outside it, and with ""
+	// none at all. [ReadFile] takes the file's own folder by default.
+	Folder string
+}
+
+// FolderOf returns the [Options.Folder] of the problem file at path. A pipe or a device has none.
+func FolderOf(path string) string {
+	dir, _ := filepath.Split(path) // not cleaned, as link/.. is not where the link is
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || filepath.Clean(dir) == "/dev" {
+		return ""
+	}
+	return cmp.Or(dir, ".")
 }
 
 const defaultHardCost = 10_000
@@ -49,21 +63,21 @@ func (o Options) validate() error {
 }
 
 // Read returns the valid problem that r holds, and warnings about it. Bad input gives a
-// [*problem.Error]. It and the warnings have name as their File.
+// [*problem.Error]. It and the warnings have name as their File, unless they are about a data file.
 func Read(r io.Reader, name string, o Options) (*problem.Problem, []problem.Error, error) {
 	p, warnings, err := read(r, o)
 	if err != nil {
 		return nil, nil, inFile(err, name)
 	}
 	for i := range warnings {
-		warnings[i].File = name
+		warnings[i].File = cmp.Or(warnings[i].File, name)
 	}
 	return p, warnings, nil
 }
 
 func inFile(err error, name string) error {
 	if fault, ok := errors.AsType[*problem.Error](err); ok {
-		fault.File = name
+		fault.File = cmp.Or(fault.File, name)
 		return fault
 	}
 	return fmt.Errorf("%s: %w", name, err)
@@ -107,6 +121,7 @@ func ReadFile(path string, o Options) (*problem.Problem, []problem.Error, error)
 	if info, err := file.Stat(); err == nil && info.IsDir() {
 		return nil, nil, &problem.Error{File: path, Cause: "this is a folder", Fix: "name a problem file"}
 	}
+	o.Folder = cmp.Or(o.Folder, FolderOf(path))
 	return Read(file, path, o)
 }
 

@@ -88,14 +88,22 @@ func (p *plan) filePoint(path string) (*point, error) {
 		if err != nil {
 			return nil, &problem.Error{File: path, Cause: "cannot read the file: " + cmp.Or(errors.Unwrap(err), err).Error()}
 		}
-		identity := fmt.Sprintf("%x %v", sha256.Sum256(data), options)
+		identity := fmt.Sprintf("%x {%v %v %v %v}", sha256.Sum256(data), p.Colors, p.Agents, p.HardCost, p.HardOnly)
+		read, warnings, err := formats.Read(bytes.NewReader(data), path, options)
+		if err != nil { // it may name data files, and then they are part of what it is
+			beside, whole := options, sha256.New()
+			beside.Folder = formats.FolderOf(path)
+			if read, warnings, err = formats.Read(bytes.NewReader(data), path, beside); err == nil {
+				err = formats.Write(whole, read, formats.JSON)
+				identity += fmt.Sprintf(" %x", whole.Sum(nil))
+			}
+		}
 		first := at.identity == "" // that call comes before any run
 		if first {
 			at.identity = identity
 		} else if at.identity != identity {
 			return nil, &problem.Error{File: path, Cause: "the file changed during the experiment", Fix: "run the same command again"}
 		}
-		read, warnings, err := formats.Read(bytes.NewReader(data), path, options)
 		for i := 0; first && i < len(warnings); i++ {
 			p.warnings = append(p.warnings, warnings[i].Error())
 		}

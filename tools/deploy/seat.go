@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/parley-csp/parley/agents"
@@ -43,7 +44,7 @@ type seat struct {
 func (f *folder) seatFile(run string) string { return f.path(stateFolder, wire.Token(run)+".json") }
 
 func parsePart(source []byte, path string) (*problem.Problem, []problem.Error, error) {
-	return formats.Read(bytes.NewReader(source), path, formats.Options{})
+	return formats.Read(bytes.NewReader(source), path, formats.Options{Folder: filepath.Dir(path)})
 }
 
 // newSeat answers an invitation. What stands in the way of the run is in the seat's knock.

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/parley-csp/parley/schemas/formats/internal/datafile"
 	"github.com/parley-csp/parley/schemas/formats/internal/pyexpr"
 	"github.com/parley-csp/parley/schemas/formats/internal/report"
 	"github.com/parley-csp/parley/schemas/formats/internal/yamltree"
@@ -29,6 +30,7 @@ var (
 type reader struct {
 	problem  problem.Problem
 	warnings report.Warnings
+	folder   *datafile.Folder
 
 	domains     map[string]*problem.Domain // by name
 	domainNames []string
@@ -42,8 +44,9 @@ type reader struct {
 }
 
 // Read returns the problem that a document states, and warnings about it.
-func Read(root *node) (*problem.Problem, []problem.Error, error) {
+func Read(root *node, folder *datafile.Folder) (*problem.Problem, []problem.Error, error) {
 	r := &reader{
+		folder:  folder,
 		domains: map[string]*problem.Domain{}, interned: map[string]*problem.Domain{}, variables: map[string]int{},
 		tables: map[string]*node{}, rows: map[*node]*rowSet{}, shapes: map[string]*shape{},
 	}
