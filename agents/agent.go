@@ -41,6 +41,9 @@ type Algorithm struct {
 	// Confined has the settings with which messages name only the variables of shared constraints, so
 	// that a part may have hidden ones. It is nil for an algorithm that has no such settings.
 	Confined Settings
+	// Optimises says that the algorithm takes a problem with costs, for which its agents are [Optimiser]s.
+	// Ranks says that it also heeds a [problem.Objective] that is ranked.
+	Optimises, Ranks bool
 	// New builds an agent. The part may have no variables, but none of its variables lacks allowed values.
 	New func(Setup) Agent
 }
@@ -87,6 +90,17 @@ type Agent interface {
 	Step(in []Message, out *Outbox) error
 	// State reports what the agent believes, without changing anything.
 	State() State
+}
+
+// An Optimiser is an agent that looks for the best plan. In each connected group one agent reports the
+// standing, with [Outbox.Planned] and [Outbox.Bounded]. A run is still solved only when it has gone quiet,
+// and every agent's State must then be the plan that was last reported.
+type Optimiser interface {
+	Agent
+	// Finish is a step, after Start and at most once, that asks the agents to agree on their best plan and go
+	// quiet within a few messages. It comes only when every group has reported a plan, and need not reach all
+	// agents at one time. The agent may have gone quiet already, or have asked to resume.
+	Finish(out *Outbox)
 }
 
 // State is what an agent believes at some moment.

@@ -57,6 +57,11 @@ func (a *Algorithm) Confines(settings Settings) bool {
 	return a.Confined != nil
 }
 
+// Heeds reports whether the algorithm can pursue an objective.
+func (a *Algorithm) Heeds(o problem.Objective) bool {
+	return (a.Optimises || !o.Optimises()) && (a.Ranks || !o.Ranked())
+}
+
 // Settings checks the given values and fills in defaults for the rest.
 func (a *Algorithm) Settings(given map[string]string) (Settings, error) {
 	settings := make(Settings, len(a.Options))

@@ -17,6 +17,8 @@ type Outbox struct {
 	types   []reflect.Type // of each kind's body
 	agents  int
 	err     error
+
+	standing wire.Standing // of the agent that is being stepped
 }
 
 // Send sends a message. The body is encoded at once, so the caller may reuse it. An agent may write
@@ -59,6 +61,18 @@ func (o *Outbox) Resume() { o.step.Outcome = max(o.step.Outcome, record.Resumes)
 // Unsatisfiable ends the run with the verdict that there is no solution. That must follow from the
 // agent's own part together with the parts and nogoods that it has received, as audits check.
 func (o *Outbox) Unsatisfiable() { o.step.Outcome, o.step.Reason = record.Refutes, "" }
+
+// Planned reports that the agent's group of so many agents has a plan with this total cost, on which they
+// can agree whenever they are told to finish.
+func (o *Outbox) Planned(agents int, cost int64) {
+	o.standing.Planned, o.standing.Cost = int64(agents), cost
+}
+
+// Bounded reports a proof that no plan of the agent's group of so many agents costs less. A bound that
+// meets the cost makes the plan optimal, and audits check it.
+func (o *Outbox) Bounded(agents int, bound int64) {
+	o.standing.Bounded, o.standing.Bound = int64(agents), bound
+}
 
 // GiveUp ends the run undecided. The reason completes a sentence that starts "agent NAME gave up: ".
 func (o *Outbox) GiveUp(reason string) {

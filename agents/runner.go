@@ -37,6 +37,8 @@ type Runner struct {
 	tally   wire.Tally
 	censor  *censor // nil when no policy limits anything
 
+	standing wire.Standing // the sum of the seats'
+
 	stepping, abandoned atomic.Bool
 }
 
@@ -47,6 +49,8 @@ type seat struct {
 	clock  int64
 	heard  senders
 	counts record.AgentStats
+
+	standing wire.Standing
 }
 
 // NewRunner returns a runner of the agents whose parts are given.
@@ -82,6 +86,21 @@ func (r *Runner) Tally() wire.Tally { return r.tally }
 // no messages. The step is reused by the next call, though the messages' Data is not; its Cycle and
 // Heard are left for whoever records it. After an error the agent must not be stepped again.
 func (r *Runner) Step(id problem.AgentID, in []wire.Message) (*record.Step, error) {
+	return r.step(id, in, false)
+}
+
+// Finish is the step that tells an agent, once it has started, to agree on the best plan so far.
+func (r *Runner) Finish(id problem.AgentID) (*record.Step, error) { return r.step(id, nil, true) }
+
+// Repeat takes a recorded step again, given the messages that it consumed.
+func (r *Runner) Repeat(recorded *record.Step, in []wire.Message) (*record.Step, error) {
+	return r.step(recorded.Agent, in, recorded.Finishes)
+}
+
+// Standing returns the sum of what the hosted agents have reported.
+func (r *Runner) Standing() wire.Standing { return r.standing }
+
+func (r *Runner) step(id problem.AgentID, in []wire.Message, finishes bool) (*record.Step, error) {
 	if !r.Hosts(id) {
 		return nil, fmt.Errorf("agent %d does not run here", id)
 	}
@@ -90,7 +109,8 @@ func (r *Runner) Step(id problem.AgentID, in []wire.Message) (*record.Step, erro
 	}
 	r.stepping.Store(true)
 	s, step := r.seats[id], &r.out.step
-	*step = record.Step{Agent: id, Consumed: step.Consumed[:0], Sent: step.Sent[:0]}
+	*step = record.Step{Agent: id, Consumed: step.Consumed[:0], Sent: step.Sent[:0], Finishes: finishes}
+	r.out.standing = s.standing
 	err := r.decode(s, in)
 	if err == nil {
 		err = r.activate(s)
@@ -104,6 +124,10 @@ func (r *Runner) Step(id problem.AgentID, in []wire.Message) (*record.Step, erro
 	}
 	if err != nil {
 		return nil, fmt.Errorf("agent %q: %w", r.config.Names[id], err)
+	}
+	if was, now := s.standing, r.out.standing; now != was {
+		s.standing, step.Standing = now, now
+		r.standing = r.standing.Plus(now).Plus(wire.Standing{Planned: -was.Planned, Cost: -was.Cost, Bounded: -was.Bounded, Bound: -was.Bound})
 	}
 	r.count(s, in, step)
 	return step, nil
@@ -159,7 +183,12 @@ func contain(err *error) {
 func (r *Runner) activate(s *seat) (err error) {
 	defer contain(&err)
 	r.out.err = nil
+	optimiser, optimises := s.agent.(Optimiser)
 	switch {
+	case r.out.step.Finishes && (!optimises || len(r.batch) > 0):
+		err = errors.New("it was told to finish with messages, or without being an optimiser that has started")
+	case r.out.step.Finishes:
+		optimiser.Finish(&r.out)
 	case s.agent != nil:
 		err = s.agent.Step(r.batch, &r.out)
 	case len(r.batch) > 0:
@@ -169,6 +198,8 @@ func (r *Runner) activate(s *seat) (err error) {
 		return nil
 	case s.part.Wide() && !r.config.Algorithm.Wide:
 		r.out.GiveUp("the problem has more values than " + r.config.Algorithm.Name + " can list; use smaller ranges, or another algorithm")
+	case !r.config.Algorithm.Heeds(s.part.Objective):
+		r.out.GiveUp(r.config.Algorithm.Name + " cannot find the best plan; use another algorithm")
 	case s.part.Hopeless():
 		r.out.Unsatisfiable()
 	default:

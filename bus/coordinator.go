@@ -29,6 +29,13 @@ type Coordination struct {
 	Progress func(stats record.Stats, silent []string)
 	// Working, when set, reports that the first host is inside a step, which excuses its silence.
 	Working func() bool
+
+	// Standing, when set, is called from Coordinate's goroutine whenever that of an optimisation changes.
+	Standing func(wire.Standing)
+	// Once the agents have a plan, they are told to finish when Finish is closed or their cost is proved to be
+	// within Gap. [Overtime] gives them the time for that.
+	Finish <-chan struct{}
+	Gap    float64
 }
 
 // Coordinate starts a run once every host answers, waits for its end, and stops the hosts. The run ends
@@ -55,7 +62,7 @@ func Coordinate(ctx context.Context, conn *Conn, config Coordination) (Verdict, 
 	if err = cmp.Or(c.failure, err); err != nil {
 		c.verdict.Status, c.verdict.Reason = record.Undecided, err.Error()
 	}
-	c.verdict.Stats = c.stats()
+	c.verdict.Stats, c.verdict.Standing = c.stats(), c.standing()
 	for _, p := range c.peers {
 		switch {
 		case !c.stopped(p):
@@ -79,6 +86,7 @@ type coordinator struct {
 	control int64
 	moved   time.Time        // when some host last had work or messages outstanding
 	grace   <-chan time.Time // set once the run is given up
+	enough  bool             // the agents are to finish as soon as they have a plan
 	verdict Verdict
 	failure error
 	lost    time.Time // when the broker went out of reach; zero while it is there
@@ -102,6 +110,8 @@ func (c *coordinator) run(ctx context.Context) error {
 		select {
 		case <-interrupt:
 			interrupt, err = nil, c.giveUp(Interruption(ctx))
+		case <-c.Finish:
+			c.Finish, c.enough = nil, true
 		case <-c.grace:
 			return nil
 		case <-c.conn.Broken():
@@ -219,6 +229,9 @@ func (c *coordinator) advance() error {
 			return err
 		}
 	}
+	if err := c.finishIfDue(); err != nil {
+		return err
+	}
 	switch c.command.Phase {
 	case wire.Gather:
 		if c.all(func(p *peer) bool { return p.answered }) {
@@ -231,6 +244,29 @@ func (c *coordinator) advance() error {
 	case wire.Stop:
 	}
 	return nil
+}
+
+func (c *coordinator) finishIfDue() error {
+	now := c.standing()
+	if now != c.verdict.Standing && c.Standing != nil {
+		c.Standing(now)
+	}
+	c.verdict.Standing = now
+	due := c.enough && now.HasPlan(c.Agents) || c.Gap > 0 && now.Within(c.Gap, c.Agents)
+	if !due || c.command.Finish || c.command.Phase == wire.Gather || c.command.Phase == wire.Stop {
+		return nil
+	}
+	c.command.Finish = true
+	return c.ask(wire.Search)
+}
+
+func (c *coordinator) standing() (total wire.Standing) {
+	for _, p := range c.peers {
+		if p.status.Standing != nil {
+			total = total.Plus(*p.status.Standing)
+		}
+	}
+	return total
 }
 
 func (c *coordinator) quiet() bool {
@@ -284,7 +320,7 @@ func (c *coordinator) giveUp(reason string) error {
 }
 
 func (c *coordinator) ask(phase wire.Phase) error {
-	c.command = wire.Command{Phase: phase, Wave: c.command.Wave + 1}
+	c.command = wire.Command{Phase: phase, Wave: c.command.Wave + 1, Finish: c.command.Finish}
 	return c.repeat()
 }
 

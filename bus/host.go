@@ -60,6 +60,8 @@ type Host struct {
 	values    []problem.Literal
 	withheld  string
 	abandoned bool // a step was cut off, so no more can be taken
+	finishing bool // every agent is to be told to finish
+	restored  bool // it carries on from recorded steps
 
 	commanded time.Time // when the last command came
 	wait      waiting.Wait
@@ -70,6 +72,7 @@ type desk struct {
 	inbox          []wire.Message
 	started, ready bool
 	resumes        bool // its last step left work
+	finished       bool // it has been told to finish
 }
 
 // NewHost returns a host of the runner's agents, of which there is at least one.
@@ -258,6 +261,14 @@ func (h *Host) obey(data []byte) bool {
 	default:
 		return false
 	}
+	if command.Finish && !h.finishing {
+		h.finishing = true
+		for _, id := range h.runner.Hosted() {
+			if !h.desks[id].finished {
+				h.schedule(id)
+			}
+		}
+	}
 	h.status.Wave = command.Wave
 	return true
 }
@@ -305,6 +316,9 @@ func (h *Host) round(ctx context.Context) error {
 // account brings the status up to the steps in the record.
 func (h *Host) account() {
 	h.status.Tally, h.status.Balance = h.runner.Tally(), h.links.balance
+	if standing := h.runner.Standing(); standing != (wire.Standing{}) {
+		h.status.Standing = &standing
+	}
 	if h.Journal != nil {
 		h.status.Head = h.Journal.Head()
 	}
@@ -313,12 +327,22 @@ func (h *Host) account() {
 func (h *Host) step(id problem.AgentID) error {
 	d := &h.desks[id]
 	var batch []wire.Message
-	if d.started {
+	var step *record.Step
+	var err error
+	switch {
+	case !d.started:
+		step, err = h.runner.Step(id, nil)
+	case h.finishing && !d.finished:
+		step, err = h.runner.Finish(id)
+	default:
 		batch = d.inbox
+		step, err = h.runner.Step(id, batch)
 	}
-	step, err := h.runner.Step(id, batch)
 	if h.abandoned = errors.Is(err, agents.ErrAbandoned); h.abandoned {
 		return nil // the steps before it are still stored and reported
+	} else if err != nil && h.restored && !errors.Is(err, agents.ErrPanic) {
+		// An answer to a step that the record has lost can come before any acknowledgement shows the loss.
+		return fmt.Errorf("%w, or this agent has forgotten what it sent before its restart; %w", err, errLostSteps)
 	} else if err != nil {
 		return err
 	}
@@ -332,12 +356,12 @@ func (h *Host) step(id problem.AgentID) error {
 	for _, m := range batch {
 		h.backlog -= len(m.Data) + overhead
 	}
-	if d.started {
+	if len(batch) > 0 {
 		d.inbox = d.inbox[:0]
 	}
 	err = h.apply(step, batch)
 	clear(batch)
-	if d.ready = false; d.resumes || len(d.inbox) > 0 {
+	if d.ready = false; d.resumes || len(d.inbox) > 0 || h.finishing && !d.finished {
 		h.schedule(id)
 	}
 	return err
@@ -346,6 +370,7 @@ func (h *Host) step(id problem.AgentID) error {
 // Restore repeats one of the host's own recorded steps. A host that has restarted is given them all,
 // in order, before Serve.
 func (h *Host) Restore(recorded *record.Step) error {
+	h.restored = true
 	var batch []wire.Message
 	for _, take := range recorded.Consumed {
 		if take.Count > len(recorded.Received)-len(batch) {
@@ -355,7 +380,7 @@ func (h *Host) Restore(recorded *record.Step) error {
 			batch = append(batch, wire.Message{From: take.From, To: recorded.Agent, Data: data})
 		}
 	}
-	step, err := h.runner.Step(recorded.Agent, batch)
+	step, err := h.runner.Repeat(recorded, batch)
 	if err == nil && !step.Matches(recorded) {
 		err = fmt.Errorf("agent %q does not repeat its recorded steps; run the same release as before", h.runner.Names()[step.Agent])
 	}
@@ -371,7 +396,7 @@ func (h *Host) Restore(recorded *record.Step) error {
 // apply carries out what a step did, short of publishing.
 func (h *Host) apply(step *record.Step, batch []wire.Message) error {
 	d := &h.desks[step.Agent]
-	d.started, d.resumes = true, step.Outcome == record.Resumes
+	d.started, d.resumes, d.finished = true, step.Outcome == record.Resumes, d.finished || step.Finishes
 	h.links.consume(batch)
 	for _, m := range step.Sent {
 		if h.Deployed {

@@ -25,6 +25,8 @@ type Verdict struct {
 	Status record.Status
 	Reason string // when undecided
 	Stats  record.Stats
+	// Standing is the last that the agents reported, if they optimise.
+	Standing wire.Standing
 	// Heads has the end of the chain of each host that reported its last step, and Absent the names of the others.
 	Heads  []wire.Head
 	Absent []string

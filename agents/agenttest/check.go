@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -19,9 +20,20 @@ import (
 // the test at the first one that [Trial] faults. It returns how many runs came to each verdict.
 func Check(t testing.TB, algorithm *agents.Algorithm, options map[string]string, first uint64, cases int) map[record.Status]int {
 	t.Helper()
+	return check(t, algorithm, options, first, cases, RandomProblem)
+}
+
+// CheckCosts is like [Check] on the problems of [RandomCosts]. A third are ranked if the algorithm takes that.
+func CheckCosts(t testing.TB, algorithm *agents.Algorithm, options map[string]string, first uint64, cases int) map[record.Status]int {
+	t.Helper()
+	return check(t, algorithm, options, first, cases, func(seed uint64) *problem.Problem { return RandomCosts(seed, algorithm.Ranks && seed%3 == 0) })
+}
+
+func check(t testing.TB, algorithm *agents.Algorithm, options map[string]string, first uint64, cases int, generate func(seed uint64) *problem.Problem) map[record.Status]int {
+	t.Helper()
 	verdicts := map[record.Status]int{}
 	for seed := first; seed < first+uint64(cases); seed++ {
-		status, err := Trial(algorithm, options, RandomProblem(seed), seed)
+		status, err := Trial(algorithm, options, generate(seed), seed)
 		if err != nil {
 			t.Fatalf("%s %v, seed %d: %v", algorithm.Name, options, seed, err)
 		}
@@ -35,12 +47,14 @@ func Check(t testing.TB, algorithm *agents.Algorithm, options map[string]string,
 const (
 	completeSteps   = 1_000_000
 	incompleteSteps = 1_500
+	finishingSteps  = 5_000 // after the first agent is told to finish
 )
 
 // Trial runs an algorithm on a small problem, with delays that differ widely between pairs of agents.
 // It returns an error when the verdict disagrees with brute force, a complete algorithm reaches none,
 // a message claims something untrue or goes to an agent that its sender has never heard of, or the
-// same deliveries give different messages a second time.
+// same deliveries give different messages a second time. With costs, the plan, its cost and the bound
+// must agree with brute force too, also when the agents are told to finish, as they are for odd seeds.
 func Trial(algorithm *agents.Algorithm, options map[string]string, p *problem.Problem, seed uint64) (record.Status, error) {
 	settings, err := algorithm.Settings(options)
 	if err != nil {
@@ -50,9 +64,9 @@ func Trial(algorithm *agents.Algorithm, options map[string]string, p *problem.Pr
 	if algorithm.Incomplete != nil && algorithm.Incomplete(settings) != "" {
 		limit = incompleteSteps
 	}
-	run := func(transcript *strings.Builder, watch func(wire.Message, *wire.Content) error) (record.Result, error) {
-		n, err := NewNetwork(algorithm, options, p, seed)
-		if err != nil {
+	var n *Network
+	run := func(transcript *strings.Builder, watch func(wire.Message, *wire.Content) error) (_ record.Result, err error) {
+		if n, err = NewNetwork(algorithm, options, p, seed); err != nil {
 			return record.Result{}, err
 		}
 		n.Transcript, n.Watch = transcript, watch
@@ -67,6 +81,9 @@ func Trial(algorithm *agents.Algorithm, options map[string]string, p *problem.Pr
 	oracle := NewOracle(p)
 	first := newWitness(oracle)
 	result, err := run(nil, first.watch)
+	if err == nil && p.Objective.Optimises() {
+		err = newOptimum(p).verify(n, result, limit == completeSteps)
+	}
 	switch {
 	case err != nil:
 	case result.Status == record.Unsatisfiable && oracle.Solutions() > 0:
@@ -138,8 +155,22 @@ func (n *Network) shuffle(seed uint64, limit int) error {
 	}
 	var from []problem.AgentID
 	open := make([]bool, count)
+	// Agents with a plan are told to finish, one at a time, near the limit or at a random moment.
+	finishAt := int64(limit) - 1
+	if n.problem.Objective.Optimises() && seed%2 == 1 {
+		finishAt = random.Int64N(1 << random.IntN(10))
+	}
 	for !n.Done() && n.Runner.Tally().Steps < int64(limit) {
 		to := random.IntN(count)
+		if n.Runner.Tally().Steps >= finishAt && n.Runner.Standing().HasPlan(count) && !n.finished[to] {
+			if !slices.Contains(n.finished, true) {
+				limit = int(n.Runner.Tally().Steps) + finishingSteps
+			}
+			if err := n.Finish(problem.AgentID(to)); err != nil {
+				return err
+			}
+			continue
+		}
 		for sender := range open {
 			open[sender] = len(n.inboxes[to]) > 0 && random.IntN(slowness[to*count+sender]) == 0
 		}

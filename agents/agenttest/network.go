@@ -28,6 +28,7 @@ type Network struct {
 	reader    *wire.Reader
 	inboxes   [][]wire.Message
 	resuming  []bool
+	finished  []bool
 	ending    *record.Step
 }
 
@@ -45,7 +46,7 @@ func NewNetwork(algorithm *agents.Algorithm, options map[string]string, p *probl
 	return &Network{
 		Runner:  agents.NewRunner(agents.Config{Algorithm: algorithm, Settings: settings, Seed: seed, Names: directory.Agents}, p.Split()),
 		problem: p, directory: directory, reader: wire.NewReader(algorithm.Describe(), len(p.Agents)),
-		inboxes: make([][]wire.Message, len(p.Agents)), resuming: make([]bool, len(p.Agents)),
+		inboxes: make([][]wire.Message, len(p.Agents)), resuming: make([]bool, len(p.Agents)), finished: make([]bool, len(p.Agents)),
 	}, nil
 }
 
@@ -92,14 +93,24 @@ func (n *Network) Cycle() error {
 	return nil
 }
 
+// Finish tells an agent to agree on the best plan so far.
+func (n *Network) Finish(id problem.AgentID) error {
+	n.finished[id] = true
+	return n.apply(n.Runner.Finish(id))
+}
+
 func (n *Network) step(id problem.AgentID, batch []wire.Message) error {
 	if n.ending != nil {
 		return nil
 	}
-	step, err := n.Runner.Step(id, batch)
+	return n.apply(n.Runner.Step(id, batch))
+}
+
+func (n *Network) apply(step *record.Step, err error) error {
 	if err != nil {
 		return err
 	}
+	id := step.Agent
 	for _, m := range step.Sent {
 		n.inboxes[m.To] = append(n.inboxes[m.To], m)
 		if err := n.observe(m); err != nil {
@@ -146,7 +157,7 @@ func (n *Network) Done() bool {
 
 // Result returns the verdict so far. It is an error when the agents confirm values that are no solution.
 func (n *Network) Result() (record.Result, error) {
-	result := record.Result{Status: record.Undecided, Stats: record.Measure(n.Runner.Tally(), len(n.inboxes))}
+	result := record.Result{Status: record.Undecided, Agents: len(n.inboxes), Stats: record.Measure(n.Runner.Tally(), len(n.inboxes))}
 	switch {
 	case !n.Done():
 		result.Reason = "the run has not finished"
@@ -163,5 +174,6 @@ func (n *Network) Result() (record.Result, error) {
 			}
 		}
 	}
+	result.Appraise(n.problem.Objective, n.Runner.Standing())
 	return result, nil
 }

@@ -87,9 +87,21 @@ func FindRevision(name string, revision int) (*agents.Algorithm, error) {
 	return nil, fmt.Errorf("this build does not have revision %d of %s, only %s", revision, name, strings.Join(kept, " and "))
 }
 
-// Fits returns an error if a valid problem is wide and the algorithm cannot take that. The error names
-// the algorithms that can.
+// Fits returns an error if a valid problem is wide or optimises, and the algorithm cannot take that. The
+// error names the algorithms that can.
 func Fits(algorithm *agents.Algorithm, p *problem.Problem) error {
+	if !algorithm.Heeds(p.Objective) {
+		var able []string
+		for _, other := range All() {
+			if other.Heeds(p.Objective) {
+				able = append(able, other.Name)
+			}
+		}
+		if p.Objective.Ranked() {
+			return fmt.Errorf("%s can neither keep an earlier plan nor be fair; use one of: %s", algorithm.Name, strings.Join(able, ", "))
+		}
+		return fmt.Errorf("%s cannot optimise, and the problem has costs; drop them with --hard-only, or use one of: %s", algorithm.Name, strings.Join(able, ", "))
+	}
 	if algorithm.Wide || !p.Wide() {
 		return nil
 	}

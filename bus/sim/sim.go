@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/parley-csp/parley/agents"
@@ -36,16 +37,24 @@ type Config struct {
 	MaxCycles int         // 0 means no limit
 	Journal   bus.Journal // nil records nothing
 	Progress  func(record.Stats)
+	// Standing, when set, is called whenever that of an optimisation changes, with the counts so far.
+	Standing func(wire.Standing, record.Stats)
+	// Gap has the agents finish once their cost is proved to be within it.
+	Gap float64
 }
 
 // Run simulates a runner that has every agent of a run. It returns their values when it is solved.
-// When ctx is done the run ends undecided. With an error the verdict is undecided too.
+// When ctx is done, or at MaxCycles, the run ends undecided, unless the agents have a plan: then they take
+// a few more cycles to agree on it. With an error the verdict is undecided too.
 func Run(ctx context.Context, runner *agents.Runner, config Config) (bus.Verdict, []problem.Literal, error) {
 	config.Delay = max(config.Delay, 1)
 	s := &simulation{
 		Config: config, runner: runner, random: rand.New(rand.NewPCG(config.Seed, 0x5eed)), shown: time.Now(),
-		inboxes: make([][]wire.Message, len(runner.Names())), showing: make(chan record.Stats),
+		inboxes: make([][]wire.Message, len(runner.Names())), showing: make(chan func()), interrupt: ctx,
+		told: make([]bool, len(runner.Names())),
 	}
+	ctx, end := bus.Overtime(ctx, s.planned.Load)
+	defer end()
 	if config.Delay > 1 {
 		s.arrivals = map[[2]problem.AgentID]int{}
 	}
@@ -63,7 +72,7 @@ func Run(ctx context.Context, runner *agents.Runner, config Config) (bus.Verdict
 	} else if err != nil {
 		return bus.Verdict{Status: record.Undecided, Reason: err.Error(), Stats: s.stats()}, nil, err
 	}
-	s.verdict.Stats = s.stats()
+	s.verdict.Stats, s.verdict.Standing = s.stats(), runner.Standing()
 	if s.Journal != nil {
 		s.verdict.Heads = []wire.Head{s.Journal.Head()}
 	}
@@ -84,9 +93,14 @@ type simulation struct {
 	page    record.Page
 	writing context.Context
 	shown   time.Time
-	showing chan record.Stats // to Run's goroutine, which calls Progress, and back
+	showing chan func() // to Run's goroutine, which calls it, and back
 	verdict bus.Verdict
 	values  []problem.Literal
+
+	interrupt context.Context
+	planned   atomic.Bool
+	told      []bool // by agent: to finish
+	finished  int    // agents that have been told, from the first on
 }
 
 // watch runs the simulation on a goroutine of its own, so that an interrupt need not wait for a long step.
@@ -97,9 +111,9 @@ func (s *simulation) watch(ctx context.Context) error {
 	go func() { done <- s.run(ctx) }()
 	for {
 		select {
-		case stats := <-s.showing:
-			s.Progress(stats)
-			s.showing <- stats
+		case show := <-s.showing:
+			show()
+			s.showing <- nil
 			continue
 		case err := <-done:
 			if !errors.Is(err, agents.ErrAbandoned) {
@@ -120,6 +134,14 @@ func (s *simulation) run(ctx context.Context) error {
 				return err
 			}
 		}
+		for s.finishing(s.cycle) && s.finished < len(s.told) {
+			if s.finished++; s.told[s.finished-1] {
+				continue
+			}
+			if err := s.activate(ctx, problem.AgentID(s.finished-1)); err != nil || s.verdict.Status != "" {
+				return err
+			}
+		}
 		if s.inFlight == 0 {
 			values, confirmation := s.runner.Confirm()
 			if s.verdict.Status, s.verdict.Reason = bus.Quiet(confirmation); s.verdict.Status == record.Solved {
@@ -127,13 +149,24 @@ func (s *simulation) run(ctx context.Context) error {
 			}
 			return nil
 		}
-		if s.MaxCycles > 0 && s.cycle >= s.MaxCycles {
+		if s.MaxCycles > 0 && s.cycle >= s.MaxCycles && s.finished == 0 {
 			s.verdict.Status, s.verdict.Reason = record.Undecided, fmt.Sprintf("the limit of %d cycles was reached", s.MaxCycles)
 			return nil
 		}
 		s.cycle++
 		due = s.deliver(due[:0])
 	}
+}
+
+// finishing reports whether the agents are to agree on their best plan, once a cycle is over.
+func (s *simulation) finishing(over int) bool {
+	return s.planned.Load() && (s.finished > 0 || s.interrupt.Err() != nil || s.MaxCycles > 0 && over >= s.MaxCycles ||
+		s.Gap > 0 && s.runner.Standing().Within(s.Gap, len(s.inboxes)))
+}
+
+func (s *simulation) show(call func()) {
+	s.showing <- call
+	<-s.showing
 }
 
 // deliver moves this cycle's messages to their inboxes, and appends their receivers to due.
@@ -160,9 +193,22 @@ func (s *simulation) activate(ctx context.Context, id problem.AgentID) error {
 			return nil //nolint:nilerr // an interrupt is a verdict
 		}
 		batch := s.inboxes[id]
-		step, err := s.runner.Step(id, batch)
+		var step *record.Step
+		var err error
+		// An agent that works alone for long is told in the midst of that.
+		if len(batch) == 0 && !s.told[id] && (s.finished > 0 || s.finishing(-1)) {
+			s.told[id] = true
+			step, err = s.runner.Finish(id)
+		} else {
+			step, err = s.runner.Step(id, batch)
+		}
 		if err != nil {
 			return err
+		}
+		if step.Standing != (wire.Standing{}) {
+			if s.planned.Store(s.runner.Standing().HasPlan(len(s.inboxes))); s.Standing != nil {
+				s.show(func() { s.Standing(s.runner.Standing(), s.stats()) })
+			}
 		}
 		if s.Journal != nil {
 			step.Cycle, step.Heard = s.cycle, record.Checksum(0, batch)
@@ -186,8 +232,7 @@ func (s *simulation) activate(ctx context.Context, id problem.AgentID) error {
 		}
 		if s.Progress != nil && time.Since(s.shown) >= progressEvery {
 			s.shown = time.Now()
-			s.showing <- s.stats()
-			<-s.showing
+			s.show(func() { s.Progress(s.stats()) })
 		}
 	}
 	return nil

@@ -14,6 +14,7 @@ type progress struct {
 	w            io.Writer
 	width        int // 0 when w is no terminal
 	began, drawn time.Time
+	standing     string
 }
 
 func newProgress(w io.Writer) *progress {
@@ -29,8 +30,8 @@ func (p *progress) callback() func(record.Stats) {
 	}
 	return func(stats record.Stats) {
 		elapsed := time.Since(p.began).Seconds()
-		p.show(fmt.Sprintf("negotiating: %.1f s, %s (%s/s), %s; Ctrl-C stops",
-			elapsed, words.Counted(stats.Messages, "message"), words.Grouped(int64(float64(stats.Messages)/elapsed)), words.Counted(stats.Checks, "check")))
+		p.show(fmt.Sprintf("negotiating: %.1f s, %s%s (%s/s), %s; Ctrl-C stops",
+			elapsed, p.standing, words.Counted(stats.Messages, "message"), words.Grouped(int64(float64(stats.Messages)/elapsed)), words.Counted(stats.Checks, "check")))
 	}
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/parley-csp/parley/internal/words"
 	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/record"
+	"github.com/parley-csp/parley/schemas/wire"
 	"github.com/parley-csp/parley/tools/solve"
 )
 
@@ -25,6 +26,7 @@ func solveCommand() *cobra.Command {
 		Long: `Gives each agent its own part of the problem, runs them until they have a solution or know that
 there is none, and records every message. FILE is a problem in any format that Parley reads,
 or - for standard input. A pyDcop problem may be in several files.
+With costs it looks for the best plan, and keeps the best so far at a time limit or Ctrl-C.
 
 Exits with 0 when solved, 3 when no solution exists, and 4 when undecided.`,
 		Example: `  parley solve examples/meetings.yaml
@@ -37,10 +39,12 @@ Exits with 0 when solved, 3 when no solution exists, and 4 when undecided.`,
 	algorithm, input, store, asJSON := addAlgorithmFlags(cmd), addProblemFlags(cmd), addStoreFlags(cmd).addReplicasFlag(cmd), jsonFlag(cmd)
 	flags := cmd.Flags()
 	timeout, page := timeoutFlag(cmd), addReportFlag(cmd)
+	fair, keep := fairFlag(cmd), keepFlag(cmd)
+	gapFlag(cmd, &options.Gap)
 	flags.BoolVar(&options.NoRecord, "no-record", false, "keep no recording, and use core NATS alone")
 	flags.StringVar((*string)(&options.Bus), "bus", string(solve.NATS), "carry messages on nats, or in the simulator with sim")
 	flags.IntVar(&options.Delay, "delay", 0, "in the simulator, let each message take from 1 to `N` cycles (default 1)")
-	flags.IntVar(&options.MaxCycles, "max-cycles", 0, "in the simulator, stop undecided after `N` cycles (default no limit)")
+	flags.IntVar(&options.MaxCycles, "max-cycles", 0, "in the simulator, stop after `N` cycles (default no limit)")
 	choices(cmd, "bus", string(solve.NATS), string(solve.Sim))
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
@@ -65,8 +69,12 @@ Exits with 0 when solved, 3 when no solution exists, and 4 when undecided.`,
 		} else if err != nil {
 			return err
 		}
+		if p, err = ranked(cmd, p, *fair, *keep); err != nil {
+			return err
+		}
 		line := newProgress(cmd.ErrOrStderr())
 		options.Progress = line.callback()
+		options.Standing = func(s wire.Standing, _ record.Stats) { line.standing = showStanding(p.Objective, s, len(p.Agents)) }
 		result, err := solve.Run(ctx, p, options)
 		line.clear()
 		if err != nil {
@@ -82,7 +90,7 @@ Exits with 0 when solved, 3 when no solution exists, and 4 when undecided.`,
 }
 
 func timeoutFlag(cmd *cobra.Command) *time.Duration {
-	return cmd.Flags().Duration("timeout", 0, "stop undecided after this long, such as 30s or 5m (default no limit)")
+	return cmd.Flags().Duration("timeout", 0, "stop after this long, undecided or with the best plan so far, such as 30s or 5m (default no limit)")
 }
 
 // limited ends ctx on a timeout, and gives both that and an interrupt words that suit a result.
@@ -174,8 +182,9 @@ func exitFor(status record.Status) error {
 func printResult(w io.Writer, p *problem.Problem, result record.Result) {
 	switch result.Status {
 	case record.Solved:
-		fmt.Fprintln(w, "solved")
+		fmt.Fprintln(w, verdictLine(result))
 		printAssignment(w, p, result.Assignment)
+		printScore(w, p, result)
 	case record.Unsatisfiable:
 		fmt.Fprintln(w, "unsatisfiable: no plan meets every constraint")
 	default:

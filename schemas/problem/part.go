@@ -57,6 +57,11 @@ type Part struct {
 	Constraints []Constraint
 	// Shared has an entry for each constraint: the number by which all who know it name it, or Local.
 	Shared []int32
+	// Objective is the problem's. Costs have scopes that index Variables, and a sum is split into its addends.
+	// One that is not private is known to each owner of a variable in it, and [Part.Charged] says who counts
+	// it. A private one has only the agent's own variables. Either may have one variable, or none.
+	Objective Objective
+	Costs     []Cost
 	// Contradicted is set when the agent knows a constraint with no variables that is false.
 	Contradicted bool
 	// Policy is the agent's own. A part that travels in a message leaves it behind.
@@ -121,6 +126,14 @@ func (p *Part) Judge() *Judge {
 	return judge
 }
 
+// Pricer returns a new pricer of the part's costs.
+func (p *Part) Pricer() *Pricer { return NewPricer(p.Domains(), p.Costs) }
+
+// Charged reports whether the agent is the first of those who know cost c. Each cost is charged to one agent.
+func (p *Part) Charged(c int) bool {
+	return !slices.ContainsFunc(p.Costs[c].Scope, func(x int) bool { return p.Variables[x].ID.Agent < p.Agent })
+}
+
 // Hopeless reports that the part alone shows, without any search, that there is no solution.
 func (p *Part) Hopeless() bool {
 	if p.Wide() {
@@ -146,6 +159,14 @@ func (p *Part) Validate() error {
 		}
 		if len(c.Scope) == 0 || len(c.Scope) == 1 && !p.Wide() || slices.Min(c.Scope) >= p.Own() || (slices.Max(c.Scope) < p.Own()) != (p.Shared[i] == Local) {
 			return fmt.Errorf("constraint %d does not belong in the part", i+1)
+		}
+	}
+	if err := v.costs(p.Objective, p.Costs, int(p.Agent)+1); err != nil {
+		return err
+	}
+	for i, c := range p.Costs {
+		if c.Private && c.Owner != p.Agent || len(c.Scope) > 0 && (slices.Min(c.Scope) >= p.Own() || c.Private && slices.Max(c.Scope) >= p.Own()) {
+			return fmt.Errorf("cost %d does not belong in the part", i+1)
 		}
 	}
 	return nil

@@ -30,12 +30,14 @@ const (
 // An AgentID is an agent's index in [Problem.Agents].
 type AgentID int32
 
-// A Problem is a set of agents, their variables, and constraints on those variables.
+// A Problem is a set of agents, their variables, and constraints and costs on those variables.
 type Problem struct {
 	Name        string
 	Agents      []Agent
 	Variables   []Variable
 	Constraints []Constraint
+	Objective   Objective
+	Costs       []Cost
 }
 
 // An Agent is one party.
@@ -162,6 +164,11 @@ func (p *Problem) Check(a Assignment) []string {
 		view.scope = constraint.Scope
 		if view.complete() && !constraint.Relation.holds(view) {
 			faults = append(faults, p.Describe(c)+" is violated")
+		}
+	}
+	if o := p.Objective; o.Limited && len(faults) == 0 {
+		if total := p.Score(a).Cost; total >= o.Limit {
+			faults = append(faults, fmt.Sprintf("the plan comes to %s, and the problem allows only better than %s", o.Show(total), o.Show(o.Limit)))
 		}
 	}
 	return faults

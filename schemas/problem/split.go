@@ -34,10 +34,10 @@ func (d *Directory) Assignment(literals []Literal) Assignment {
 // Directory returns the public declarations of a valid problem, copies included.
 func (p *Problem) Directory() *Directory { return p.layOut().directory }
 
-// Public returns a valid problem without its exclusions, private constraints and policies. It splits
-// into the same variables, copies and shared constraints as p.
+// Public returns a valid problem without its exclusions, private constraints and costs, and policies. It
+// splits into the same variables, copies, and shared constraints and costs as p.
 func (p *Problem) Public() *Problem {
-	public := &Problem{Name: p.Name, Variables: slices.Clone(p.Variables)}
+	public := &Problem{Name: p.Name, Variables: slices.Clone(p.Variables), Objective: p.Objective}
 	copied := p.copied()
 	for a, agent := range p.Agents {
 		public.Agents = append(public.Agents, Agent{Name: agent.Name, Uses: copied[AgentID(a)]})
@@ -46,12 +46,13 @@ func (p *Problem) Public() *Problem {
 		public.Variables[x].Exclude = nil
 	}
 	public.Constraints = slices.DeleteFunc(slices.Clone(p.Constraints), func(c Constraint) bool { return c.Private })
+	public.Costs = slices.DeleteFunc(slices.Clone(p.Costs), func(c Cost) bool { return c.Private })
 	return public
 }
 
 // Split cuts a valid problem into one part for each agent.
 //
-// When a private constraint names another agent's variable, its owner gets a copy of that variable,
+// When a private constraint or cost names another agent's variable, its owner gets a copy of that variable,
 // tied to the original by a shared equality, and the constraint is stated on the copy. So every
 // algorithm enforces it, and the other agent learns only that its variable matters to this one.
 func (p *Problem) Split() []*Part { return p.split(p.Wide()) }
@@ -64,7 +65,7 @@ func (p *Problem) split(wide bool) []*Part {
 	parts := make([]*Part, len(p.Agents))
 	for a := range parts {
 		own := l.directory.Variables[a]
-		parts[a] = &Part{Agent: AgentID(a), Variables: slices.Clone(own), Allowed: make([][]int32, len(own)), Policy: p.Agents[a].Policy}
+		parts[a] = &Part{Agent: AgentID(a), Variables: slices.Clone(own), Allowed: make([][]int32, len(own)), Policy: p.Agents[a].Policy, Objective: p.Objective}
 		if wide {
 			parts[a].Ranges = make([][]Interval, len(own))
 		}
@@ -99,6 +100,13 @@ func (p *Problem) split(wide bool) []*Part {
 		if c.Private {
 			c.Scope = l.onCopies(c.Scope, c.Owner)
 			l.give(parts, c, Local)
+		}
+	}
+	for _, private := range [...]bool{false, true} {
+		for _, c := range p.Costs {
+			if c.Private == private {
+				l.charge(parts, c)
+			}
 		}
 	}
 	position := make([]int, len(l.ids))
@@ -142,12 +150,18 @@ func (p *Problem) copied() map[AgentID][]int {
 			copied[AgentID(a)] = slices.Clone(agent.Uses)
 		}
 	}
-	for _, c := range p.Constraints {
-		for _, x := range c.Scope {
-			if c.Private && p.Variables[x].Owner != c.Owner {
-				copied[c.Owner] = append(copied[c.Owner], x)
+	uses := func(private bool, owner AgentID, scope []int) {
+		for _, x := range scope {
+			if private && p.Variables[x].Owner != owner {
+				copied[owner] = append(copied[owner], x)
 			}
 		}
+	}
+	for _, c := range p.Constraints {
+		uses(c.Private, c.Owner, c.Scope)
+	}
+	for _, c := range p.Costs {
+		uses(c.Private, c.Owner, c.Scope)
 	}
 	for holder, originals := range copied {
 		slices.Sort(originals)
@@ -218,18 +232,41 @@ func (l *layout) give(parts []*Part, c Constraint, number int32) {
 		knower.Contradicted = knower.Contradicted || !c.Relation.holds(&tuple{})
 	case len(c.Scope) == 1 && l.narrow(parts, c):
 	default:
-		l.owners = l.owners[:0]
-		for _, x := range c.Scope {
-			l.owners = append(l.owners, l.ids[x].Agent)
-		}
-		slices.Sort(l.owners)
-		if l.owners = slices.Compact(l.owners); len(l.owners) == 1 {
+		owners := l.ownersOf(c.Scope)
+		if len(owners) == 1 {
 			number = Local
 		}
-		for _, owner := range l.owners {
+		for _, owner := range owners {
 			part := parts[owner]
 			part.Constraints = append(part.Constraints, Constraint{Scope: c.Scope, Relation: c.Relation})
 			part.Shared = append(part.Shared, number)
+		}
+	}
+}
+
+// ownersOf returns the owners of some variables, in a slice that the next call reuses.
+func (l *layout) ownersOf(scope []int) []AgentID {
+	l.owners = l.owners[:0]
+	for _, x := range scope {
+		l.owners = append(l.owners, l.ids[x].Agent)
+	}
+	slices.Sort(l.owners)
+	return slices.Compact(l.owners)
+}
+
+// charge hands each addend of a cost to the owners of its variables, and a constant to one agent.
+func (l *layout) charge(parts []*Part, whole Cost) {
+	knower := AgentID(0)
+	if whole.Private {
+		knower, whole.Scope = whole.Owner, l.onCopies(whole.Scope, whole.Owner)
+	}
+	for _, c := range whole.addends() {
+		owners := l.ownersOf(c.Scope)
+		if len(owners) == 0 {
+			owners = append(owners, knower)
+		}
+		for _, owner := range owners {
+			parts[owner].Costs = append(parts[owner].Costs, Cost{Scope: c.Scope, Function: c.Function, Private: c.Private, Owner: knower, Move: c.Move})
 		}
 	}
 }
@@ -263,9 +300,9 @@ func (l *layout) narrow(parts []*Part, c Constraint) bool {
 func (l *layout) renumber(part *Part, position []int) {
 	var foreign []int
 	cells := 0
-	for _, c := range part.Constraints {
-		cells += len(c.Scope)
-		for _, x := range c.Scope {
+	for scope := range part.scopes {
+		cells += len(*scope)
+		for _, x := range *scope {
 			if id := l.ids[x]; id.Agent == part.Agent {
 				position[x] = int(id.Index)
 			} else {
@@ -281,11 +318,22 @@ func (l *layout) renumber(part *Part, position []int) {
 		part.Variables = append(part.Variables, l.declaration(x))
 	}
 	scopes := make([]int, 0, cells)
-	for i, c := range part.Constraints {
+	for scope := range part.scopes {
 		start := len(scopes)
-		for _, x := range c.Scope {
+		for _, x := range *scope {
 			scopes = append(scopes, position[x])
 		}
-		part.Constraints[i].Scope = scopes[start:len(scopes):len(scopes)]
+		*scope = scopes[start:len(scopes):len(scopes)]
+	}
+}
+
+// scopes yields the scope of each constraint and cost.
+func (p *Part) scopes(yield func(*[]int) bool) {
+	more := true
+	for i := range p.Constraints {
+		more = more && yield(&p.Constraints[i].Scope)
+	}
+	for i := range p.Costs {
+		more = more && yield(&p.Costs[i].Scope)
 	}
 }

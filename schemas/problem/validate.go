@@ -29,7 +29,30 @@ func (p *Problem) Validate() error {
 			return &Error{Line: c.Line, Cause: label + " " + err.Error()}
 		}
 	}
+	if err := v.costs(p.Objective, p.Costs, len(p.Agents)); err != nil {
+		return err
+	}
 	return p.validateCopies()
+}
+
+func (v *validator) costs(o Objective, costs []Cost, agents int) error {
+	if !o.valid() {
+		return &Error{Cause: "the objective is not valid", Fix: fmt.Sprintf("fairness, a limit and up to %d decimals need a sense, and a limit must be within ±%d", MaxDecimals, int64(MaxCost))}
+	}
+	var total int64
+	for i := range costs {
+		c := &costs[i]
+		err := v.cost(c, o, &total)
+		if c.Private && (c.Owner < 0 || int(c.Owner) >= agents) {
+			err = fmt.Errorf("is private to agent %d, which does not exist", c.Owner)
+		}
+		if err != nil && c.Name != "" {
+			return &Error{Line: c.Line, Cause: fmt.Sprintf("cost %.80q %v", c.Name, err)}
+		} else if err != nil {
+			return &Error{Line: c.Line, Cause: fmt.Sprintf("cost %d %v", i+1, err)}
+		}
+	}
+	return nil
 }
 
 func (p *Problem) validateAgents() error {
@@ -123,7 +146,7 @@ func newValidator(domains []*Domain) *validator {
 	}
 }
 
-func (v *validator) constraint(c *Constraint) error {
+func (v *validator) distinct(c *Constraint) error {
 	for _, x := range c.Scope {
 		if x < 0 || x >= len(v.domains) {
 			return fmt.Errorf("names variable %d, which does not exist", x)
@@ -132,6 +155,13 @@ func (v *validator) constraint(c *Constraint) error {
 			return errors.New("has a variable twice in its scope")
 		}
 		v.inScope[x] = c
+	}
+	return nil
+}
+
+func (v *validator) constraint(c *Constraint) error {
+	if err := v.distinct(c); err != nil {
+		return err
 	}
 	if c.Relation == nil {
 		return errors.New("has no relation")

@@ -33,7 +33,7 @@ func (c *Closing) public() *Closing {
 	r := &c.Result
 	public := &Closing{Absent: c.Absent, Result: Result{
 		Status: r.Status, Reason: r.Reason, Algorithm: r.Algorithm, Run: r.Run, Recorded: r.Recorded, Seed: r.Seed, Agents: r.Agents,
-		Stats: Stats{Seconds: r.Stats.Seconds},
+		Cost: r.Cost, Bound: r.Bound, Optimal: r.Optimal, Stats: Stats{Seconds: r.Stats.Seconds},
 	}}
 	for _, head := range c.Heads {
 		public.Heads = append(public.Heads, wire.Head{Host: head.Host, Hash: head.Hash})

@@ -16,8 +16,11 @@ import (
 // The versions of entries. Each entry has the earlier one unless it needs the later.
 const (
 	Format = 1
-	// SaltedFormat is that of a deployment's header and pages, and the latest that this build reads.
+	// SaltedFormat is that of a deployment's header and pages.
 	SaltedFormat = 2
+	// LatestFormat is that of the header of a run whose problem has what the earlier formats lack, such as
+	// costs. Its salt may be empty.
+	LatestFormat = 3
 )
 
 // MaxEntry is the most bytes in one entry.
@@ -66,14 +69,14 @@ func ParseEntry(data []byte) (*Entry, error) {
 	r := pack.NewReader(data)
 	fields := r.Array()
 	format := r.Int(1, math.MaxInt64)
-	if format > SaltedFormat {
-		return nil, fmt.Errorf("%w: it has format %d, and this build reads up to %d", ErrNewerFormat, format, SaltedFormat)
+	if format > LatestFormat {
+		return nil, fmt.Errorf("%w: it has format %d, and this build reads up to %d", ErrNewerFormat, format, LatestFormat)
 	}
 	e := &Entry{
 		Type: EntryType(r.Int(0, int64(ClosingEntry))), Author: problem.AgentID(r.Int(int64(Coordinator), problem.MaxVariables)),
 		Index: r.Count(), Millis: r.Count(), Payload: r.Bytes(), Encoded: data,
 	}
-	if format == SaltedFormat {
+	if format >= SaltedFormat {
 		e.Salt, fields = r.Bytes(), fields-1
 	}
 	e.hashed = len(data) - r.Remaining()
@@ -114,21 +117,35 @@ func (c *Chain) Append(t EntryType, millis int64, payload []byte) []byte {
 
 // AppendSalted is like [Chain.Append], with a salt unless that is empty.
 func (c *Chain) AppendSalted(t EntryType, millis int64, payload, salt []byte) []byte {
+	if len(salt) == 0 {
+		return c.append(Format, t, millis, payload, nil)
+	}
+	return c.append(SaltedFormat, t, millis, payload, salt)
+}
+
+// AppendHeader encodes the header of a run of p, in a format that tells an earlier release if it cannot read on.
+func (c *Chain) AppendHeader(p *problem.Problem, payload, salt []byte) []byte {
+	if p.Objective.Optimises() {
+		return c.append(LatestFormat, HeaderEntry, 0, payload, salt)
+	}
+	return c.AppendSalted(HeaderEntry, 0, payload, salt)
+}
+
+func (c *Chain) append(format int64, t EntryType, millis int64, payload, salt []byte) []byte {
 	w := pack.NewWriter()
 	w.Buffer = make([]byte, 0, len(payload)+len(salt)+160)
-	if len(salt) == 0 {
+	if format == Format {
 		w.Array(entryFields)
-		w.Int(Format)
 	} else {
 		w.Array(entryFields + 1)
-		w.Int(SaltedFormat)
 	}
+	w.Int(format)
 	w.Int(int64(t))
 	w.Int(int64(c.Host))
 	w.Int(c.Entries)
 	w.Int(millis)
 	w.Bytes(payload)
-	if len(salt) > 0 {
+	if format > Format {
 		w.Bytes(salt)
 	}
 	c.Entries, c.Hash = c.Entries+1, link(c.Hash, w.Buffer)

@@ -10,7 +10,8 @@ import (
 	"github.com/parley-csp/parley/schemas/wire"
 )
 
-const stepFields = 9
+// A step that finishes, or changes a standing, has two more fields.
+const stepFields, standingStepFields = 9, 11
 
 // A Page collects steps into the payload of one entry, so that one acknowledgement covers many.
 // The zero Page is empty and ready to use.
@@ -24,7 +25,12 @@ func (p *Page) Add(s *Step) {
 		p.w = pack.NewWriter()
 	}
 	w := p.w
-	w.Array(stepFields)
+	longer := s.Finishes || s.Standing != wire.Standing{}
+	if longer {
+		w.Array(standingStepFields)
+	} else {
+		w.Array(stepFields)
+	}
 	w.Int(int64(s.Agent))
 	w.Int(int64(s.Cycle))
 	w.Array(2 * len(s.Consumed))
@@ -48,6 +54,13 @@ func (p *Page) Add(s *Step) {
 	w.Array(len(s.Received))
 	for _, data := range s.Received {
 		w.Raw(data)
+	}
+	if longer {
+		w.Bool(s.Finishes)
+		w.Array(4)
+		for _, n := range [...]int64{s.Standing.Planned, s.Standing.Cost, s.Standing.Bounded, s.Standing.Bound} {
+			w.Int(n)
+		}
 	}
 }
 
@@ -88,7 +101,10 @@ func (p *PageReader) More() bool { return p.r.Remaining() > 0 }
 func (p *PageReader) Next() (*Step, error) {
 	r, s := p.r, &p.step
 	agent := func() problem.AgentID { return problem.AgentID(r.Index(p.agents)) }
-	r.Tuple(stepFields)
+	fields := r.Array()
+	if fields != stepFields && fields != standingStepFields {
+		r.Failf("%d fields, where %d or %d belong", fields, stepFields, standingStepFields)
+	}
 	*s = Step{Agent: agent(), Cycle: r.Index(math.MaxInt32), Consumed: s.Consumed[:0], Sent: s.Sent[:0], Received: s.Received[:0]}
 	for n := r.Rows(2); n > 0 && r.Err() == nil; n-- {
 		s.Consumed = append(s.Consumed, Take{From: agent(), Count: int(r.Int(1, math.MaxInt32))})
@@ -105,6 +121,12 @@ func (p *PageReader) Next() (*Step, error) {
 	s.Checks, s.Outcome, s.Reason = r.Count(), Outcome(r.Int(0, int64(GivesUp))), r.Text()
 	for n := r.Array(); n > 0 && r.Err() == nil; n-- {
 		s.Received = append(s.Received, r.Raw())
+	}
+	if fields == standingStepFields {
+		s.Finishes = r.Bool()
+		r.Tuple(4)
+		agents, cost := func() int64 { return r.Int(0, int64(p.agents)) }, func() int64 { return r.Int(-wire.MaxCost, wire.MaxCost) }
+		s.Standing = wire.Standing{Planned: agents(), Cost: cost(), Bounded: agents(), Bound: cost()}
 	}
 	if r.Err() != nil {
 		return nil, fmt.Errorf("a malformed step: %w", r.Err())

@@ -101,7 +101,7 @@ func TestAPageSignedByAnotherPartyIsRefused(t *testing.T) {
 
 func TestANewerFormatIsNotCalledDamage(t *testing.T) {
 	entry := signed(t, key(1))[0]
-	entry[1] = record.SaltedFormat + 1
+	entry[1] = record.LatestFormat + 1
 	var damage *record.DamageError
 	if _, err := verify([][]byte{entry}); !errors.Is(err, record.ErrNewerFormat) || errors.As(err, &damage) {
 		t.Errorf("got %v", err)

@@ -1,6 +1,8 @@
 package record
 
 import (
+	"encoding/json"
+
 	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/wire"
 )
@@ -22,7 +24,15 @@ type Result struct {
 	Reason string `json:"reason,omitempty"`
 	// Assignment is the solution, when there is one.
 	Assignment problem.Assignment `json:"assignment,omitzero" msgpack:"-"`
-	Algorithm  string             `json:"algorithm"`
+	// Cost is what the solution comes to, and Bound what no plan betters, in the file's own units and sense.
+	// Both are empty unless the problem has costs.
+	Cost  Amount `json:"cost,omitempty"`
+	Bound Amount `json:"bound,omitempty"`
+	// Optimal is nil unless the problem optimises.
+	Optimal *bool `json:"optimal,omitempty"`
+	// Moved lists the variables in Assignment that differ from a plan that was to be kept. It is not stored.
+	Moved     []string `json:"moved,omitzero" msgpack:"-"`
+	Algorithm string   `json:"algorithm"`
 	// Run names the run's subjects and its recording.
 	Run      string `json:"run"`
 	Recorded bool   `json:"recorded"`
@@ -35,6 +45,52 @@ type Result struct {
 	ChecksWithheld bool `json:"checks_withheld,omitempty" msgpack:"-"`
 	// OwnCounts says that Stats counts what one party did, as a party is not told the totals.
 	OwnCounts bool `json:"own_counts,omitempty" msgpack:"-"`
+}
+
+// An Amount is an exact decimal number, which JSON has as a number.
+type Amount string
+
+// Unknown is the amount of a cost with no plan, or of a bound that is not proved.
+const Unknown Amount = "null"
+
+// MarshalJSON writes the number, or null.
+func (a Amount) MarshalJSON() ([]byte, error) {
+	if a == Unknown {
+		return []byte(a), nil
+	}
+	return json.Marshal(json.Number(a))
+}
+
+// UnmarshalJSON reads a number, or null.
+func (a *Amount) UnmarshalJSON(data []byte) error {
+	number := json.Number(Unknown)
+	err := json.Unmarshal(data, &number)
+	*a = Amount(number)
+	return err
+}
+
+// Appraise gives the result its cost and bound, once it has its status.
+func (r *Result) Appraise(o problem.Objective, s wire.Standing) {
+	if !o.Optimises() {
+		return
+	}
+	optimal := r.Status == Solved && s.Within(0, r.Agents)
+	if r.Optimal = &optimal; o.Sense == problem.Satisfy {
+		return
+	}
+	if r.Cost, r.Bound = Unknown, Unknown; r.Status == Solved {
+		r.Cost = Amount(o.Show(s.Cost))
+	}
+	if s.HasBound(r.Agents) {
+		r.Bound = Amount(o.Show(s.Bound))
+	}
+}
+
+// NoteMoves lists the assignment's variables that have moved, if p keeps a plan.
+func (r *Result) NoteMoves(p *problem.Problem) {
+	if p.Objective.Keep && r.Status == Solved {
+		r.Moved = append([]string{}, p.Score(r.Assignment).Moved...)
+	}
 }
 
 // WithholdChecks takes the counts of checks out of the result, and says so.

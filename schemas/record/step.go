@@ -39,11 +39,15 @@ type Step struct {
 	// Received is the Data of the batch. A host that cannot read its peers' pages keeps it, so that its
 	// own pages are enough to rebuild it after a crash. Otherwise it is empty.
 	Received [][]byte
+	// Finishes marks the step, with no messages, in which the agent was told to agree on its best plan.
+	Finishes bool
+	// Standing is that of the agent's group if the step changed it, and otherwise zero.
+	Standing wire.Standing
 }
 
 // Matches reports whether two steps sent the same bytes to the same agents, made as many checks, and ended alike.
 func (s *Step) Matches(other *Step) bool {
-	return s.Checks == other.Checks && s.Outcome == other.Outcome && s.Reason == other.Reason &&
+	return s.Checks == other.Checks && s.Outcome == other.Outcome && s.Reason == other.Reason && s.Standing == other.Standing &&
 		slices.EqualFunc(s.Sent, other.Sent, wire.Message.Same)
 }
 

@@ -25,6 +25,8 @@ type Datum struct {
 	Bounds []Bound
 	Cuts   []Cut
 	Shared Shared
+	Costs  []int64
+	Tuples Tuples // whose distinct literals are in Values too
 }
 
 // NewContent returns an empty Content for the given fields.
@@ -82,6 +84,14 @@ func (c *Content) Fields(f *Fields) {
 			f.Cuts(d.Name, d.Role, &d.Cuts)
 		case TypeShared:
 			f.Shared(d.Name, &d.Shared)
+		case TypeCost:
+			f.Cost(d.Name, d.Role, single(&d.Costs))
+		case TypeCosts:
+			f.Costs(d.Name, d.Role, &d.Costs)
+		case TypeTuples:
+			if f.Tuples(d.Name, &d.Tuples); f.mode == decoding && f.r.Err() == nil {
+				d.Values = d.Tuples.distinct(d.Values[:0])
+			}
 		case TypeList:
 			listOf(f, d.Name, &d.Items, func(item *Content) Body {
 				if item.Data == nil {
@@ -128,6 +138,9 @@ func (c *Content) Named() iter.Seq[problem.AgentID] {
 				name(agent)
 			}
 			for _, x := range d.Vars {
+				name(x.Agent)
+			}
+			for _, x := range d.Tuples.Vars {
 				name(x.Agent)
 			}
 			for _, l := range d.Values {

@@ -25,6 +25,8 @@ type Command struct {
 	// Wave rises with each question, so that an answer is known to come after it, and a host can pass
 	// over a command that was overtaken.
 	Wave uint64 `json:"wave"`
+	// Finish has each agent told, once, to stop looking for a better plan and agree on the best so far.
+	Finish bool `json:"finish,omitempty"`
 }
 
 // A Status is a host's report. It covers only steps that are in the record, and holds no values.
@@ -43,6 +45,7 @@ type Status struct {
 	Failure string `json:"failure,omitempty"` // why the host cannot go on
 
 	Confirmation *Confirmation `json:"confirmation,omitempty"`
+	Standing     *Standing     `json:"standing,omitempty"` // of the groups for which its agents speak
 }
 
 // Weight is an odd number that is all but unique to a link. When the hosts' balances add up to 0, each

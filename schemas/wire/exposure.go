@@ -11,7 +11,7 @@ func Exposure(kinds []Kind) string {
 		return slices.ContainsFunc(kinds, func(kind Kind) bool { return anyField(kind.Fields, wanted) })
 	}
 	var words []string
-	if has(func(f Field) bool { return f.Type == TypeValue || f.Type == TypeValues }) {
+	if has(func(f Field) bool { return f.Type == TypeValue || f.Type == TypeValues || f.Type == TypeTuples }) {
 		words = append(words, "values")
 	}
 	if has(func(f Field) bool { return f.Role == Nogood || f.Role == Pattern }) {
@@ -25,6 +25,9 @@ func Exposure(kinds []Kind) string {
 	}
 	if has(func(f Field) bool { return f.Type == TypeCuts && f.Role != Public }) {
 		words = append(words, "cuts")
+	}
+	if has(func(f Field) bool { return f.Type == TypeCost || f.Type == TypeCosts }) {
+		words = append(words, "costs")
 	}
 	if has(func(f Field) bool { return f.Type == TypeShared || f.Type == TypeCuts && f.Role == Public }) {
 		words = append(words, "shared constraints")

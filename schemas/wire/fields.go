@@ -27,6 +27,9 @@ const (
 	TypeBounds Type = "bounds"
 	TypeCuts   Type = "cuts"
 	TypeShared Type = "shared"
+	TypeCost   Type = "cost"
+	TypeCosts  Type = "costs"
+	TypeTuples Type = "tuples"
 )
 
 // A Role is what a message claims by carrying values. Audits check these claims and leak reports
@@ -49,7 +52,7 @@ const (
 type Field struct {
 	Name string  `json:"name"`
 	Type Type    `json:"type"`
-	Role Role    `json:"role,omitempty"` // for TypeValue, TypeValues, TypeBounds and TypeCuts
+	Role Role    `json:"role,omitempty"` // for values, bounds, cuts and costs
 	Of   []Field `json:"of,omitempty"`   // for TypeList
 }
 
@@ -63,8 +66,8 @@ const (
 )
 
 // Fields visits the fields of a [Body] in order to encode, decode or describe it. Tools see only what
-// a field's type tells them, so anything that names an agent, a variable or a value must be declared
-// as such and not as an integer.
+// a field's type tells them, so anything that names an agent, a variable or a value, or that tells of
+// costs, must be declared as such and not as an integer.
 type Fields struct {
 	mode      mode
 	w         *pack.Writer

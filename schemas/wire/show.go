@@ -91,6 +91,12 @@ func (s *shower) datum(dst []byte, d *Datum) []byte {
 		return showAll(s, dst, d.Cuts, func(dst []byte, cut Cut) []byte { return showAll(s, dst, cut, s.condition) })
 	case TypeShared:
 		return s.shared(dst, &d.Shared)
+	case TypeCost:
+		return s.cost(dst, d.Costs[0])
+	case TypeCosts:
+		return showAll(s, dst, d.Costs, s.cost)
+	case TypeTuples:
+		return s.tuples(dst, &d.Tuples)
 	default:
 		return showAll(s, dst, d.Items, func(dst []byte, item Content) []byte {
 			return s.either(s.content(s.either(dst, "(", ""), &item), ")", "")
@@ -99,6 +105,23 @@ func (s *shower) datum(dst []byte, d *Datum) []byte {
 }
 
 func appendInt(dst []byte, n int) []byte { return strconv.AppendInt(dst, int64(n), 10) }
+
+func (s *shower) cost(dst []byte, cost int64) []byte {
+	if cost == Infinite {
+		return s.either(dst, "forbidden", "null")
+	}
+	return strconv.AppendInt(dst, cost, 10)
+}
+
+func (s *shower) tuples(dst []byte, t *Tuples) []byte {
+	rows := make([][]problem.Literal, t.Len())
+	for i := range rows {
+		for column, v := range t.Row(i) {
+			rows[i] = append(rows[i], problem.Literal{Var: t.Vars[column], Value: v})
+		}
+	}
+	return showAll(s, dst, rows, func(dst []byte, row []problem.Literal) []byte { return showAll(s, dst, row, s.literal) })
+}
 
 func (s *shower) agent(dst []byte, id problem.AgentID) []byte {
 	if int(id) < len(s.directory.Agents) {
@@ -157,6 +180,9 @@ func (s *shower) part(dst []byte, p *problem.Part) []byte {
 		dst = showAll(s, dst, p.Allowed[x.ID.Index], func(dst []byte, v int32) []byte { return s.value(dst, x.Domain.At(v)) })
 		return s.either(dst, "", "}")
 	})
+	if len(p.Costs) > 0 {
+		dst = appendInt(s.either(dst, ", costs: ", `,"costs":`), len(p.Costs))
+	}
 	if !s.json {
 		return fmt.Appendf(dst, ", constraints: %d)", len(p.Constraints))
 	}

@@ -55,7 +55,7 @@ func (a *auditor) checkTurn(e *recorder.Event, at Place) {
 		a.order.fail(at, "is run by a second host")
 	case last.outcome > record.Resumes:
 		a.order.fail(at, "acts after it ended the run")
-	case last.outcome == record.Waits && len(e.In) == 0:
+	case last.outcome == record.Waits && len(e.In) == 0 && !e.Finishes:
 		a.order.fail(at, "acts with no message and no work left over")
 	}
 	*a.last[e.Agent] = ended{e.Outcome, e.Host}

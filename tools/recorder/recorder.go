@@ -93,7 +93,7 @@ func (r *Recorder) open(ctx context.Context, p *problem.Problem) error {
 	}
 	payload, err := r.header.Encode()
 	if err == nil {
-		err = r.own.append(ctx, 0, r.own.chain.AppendSalted(record.HeaderEntry, 0, payload, salt))
+		err = r.own.append(ctx, 0, r.own.chain.AppendHeader(p, payload, salt))
 	}
 	if err == nil {
 		err = r.own.append(ctx, 1, r.own.chain.Append(record.ProblemEntry, 0, record.EncodeProblem(p)))

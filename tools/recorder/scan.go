@@ -53,6 +53,7 @@ func (e *Ending) Result(r *Recording) record.Result {
 	} else if result.Status == record.Solved {
 		result.Assignment = r.answers
 	}
+	result.NoteMoves(r.Problem)
 	return result
 }
 

@@ -137,7 +137,7 @@ func (p *player) repeat(e *recorder.Event) error {
 		e.In[i].Clock = p.clocks[e.InSeqs[i]]
 		delete(p.clocks, e.InSeqs[i])
 	}
-	step, err := p.runner.Step(e.Agent, e.In)
+	step, err := p.runner.Repeat(e.Step, e.In)
 	if err != nil || !step.Matches(e.Step) {
 		return p.diverged(e, step, err)
 	}
@@ -152,6 +152,10 @@ func (p *player) repeat(e *recorder.Event) error {
 		p.resuming[e.Agent] = true
 	}
 	return nil
+}
+
+func score(r record.Result) string {
+	return fmt.Sprintf("cost %s, bound %s, optimal %t", r.Cost, r.Bound, r.Optimal != nil && *r.Optimal)
 }
 
 // conclude checks the recorded result against the one that the replayed agents come to.
@@ -172,9 +176,16 @@ func (p *player) conclude(ending *recorder.Ending) (record.Result, error) {
 		}
 		result.Stats = stats
 	}
+	o, standing := p.recording.Problem.Objective, p.runner.Standing()
+	if p.whole && o.Optimises() && result.Status != record.Undecided {
+		again := result
+		if again.Appraise(o, standing); score(again) != score(result) {
+			return differs(score(result), score(again))
+		}
+	}
 	switch result.Status {
 	case record.Unsatisfiable:
-		if p.whole && !p.refuted {
+		if p.whole && !p.refuted && !standing.Refutes(o, result.Agents) {
 			return differs("unsatisfiable", "no agent finds that there is no solution")
 		}
 	case record.Solved:
@@ -194,6 +205,7 @@ func (p *player) conclude(ending *recorder.Ending) (record.Result, error) {
 			}
 		}
 		result.Assignment = assignment
+		result.NoteMoves(p.recording.Problem)
 	case record.Undecided:
 	}
 	return result, nil

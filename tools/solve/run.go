@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"sync/atomic"
 	"time"
 
 	"github.com/parley-csp/parley/agents"
@@ -11,6 +12,7 @@ import (
 	"github.com/parley-csp/parley/bus/sim"
 	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/record"
+	"github.com/parley-csp/parley/schemas/wire"
 	"github.com/parley-csp/parley/tools/internal/embedded"
 	"github.com/parley-csp/parley/tools/recorder"
 )
@@ -41,8 +43,12 @@ func (r *run) negotiate(ctx context.Context) (bus.Verdict, []problem.Literal, er
 		journal = r.recorder.Journal(0)
 	}
 	if r.Bus == Sim {
-		return sim.Run(ctx, r.runner, sim.Config{Seed: r.Seed, Delay: r.Delay, MaxCycles: r.MaxCycles, Journal: journal, Progress: r.Progress})
+		return sim.Run(ctx, r.runner, sim.Config{Seed: r.Seed, Delay: r.Delay, MaxCycles: r.MaxCycles, Journal: journal, Progress: r.Progress, Standing: r.Standing, Gap: r.Gap})
 	}
+	var planned atomic.Bool
+	finish := ctx.Done()
+	ctx, end := bus.Overtime(ctx, planned.Load)
+	defer end()
 	conn, release, err := r.connect(ctx)
 	if err != nil && ctx.Err() != nil {
 		return bus.Verdict{Status: record.Undecided, Reason: neverBegan(ctx)}, nil, nil
@@ -60,9 +66,17 @@ func (r *run) negotiate(ctx context.Context) (bus.Verdict, []problem.Literal, er
 	abandoned, stop := bus.Hurry(ctx, r.runner)
 	defer stop()
 	names := r.runner.Names()
-	coordination := bus.Coordination{Run: r.id, Agents: len(names), Hosts: names[:1], Patience: patience, Working: r.runner.Stepping}
-	if r.Progress != nil {
-		coordination.Progress = func(stats record.Stats, _ []string) { r.Progress(stats) }
+	coordination := bus.Coordination{Run: r.id, Agents: len(names), Hosts: names[:1], Patience: patience, Working: r.runner.Stepping, Finish: finish, Gap: r.Gap}
+	var counts record.Stats
+	coordination.Progress = func(stats record.Stats, _ []string) {
+		if counts = stats; r.Progress != nil {
+			r.Progress(stats)
+		}
+	}
+	coordination.Standing = func(standing wire.Standing) {
+		if planned.Store(standing.HasPlan(len(names))); r.Standing != nil {
+			r.Standing(standing, counts)
+		}
 	}
 	verdict, err := bus.Coordinate(ctx, conn, coordination)
 	dismiss()

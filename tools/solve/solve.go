@@ -14,6 +14,7 @@ import (
 	"github.com/parley-csp/parley/bus/sim"
 	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/record"
+	"github.com/parley-csp/parley/schemas/wire"
 	"github.com/parley-csp/parley/tools/recorder"
 )
 
@@ -46,13 +47,18 @@ type Options struct {
 
 	// Progress, when set, is called with the counts so far many times a second, from Run's goroutine.
 	Progress func(record.Stats)
+
+	// Gap ends an optimisation once the cost is proved to be within this share of the best, such as 0.02.
+	Gap float64
+	// Standing, when set, is called likewise whenever the cost or the bound changes.
+	Standing func(wire.Standing, record.Stats)
 }
 
 // closeGrace is how long an interrupted run may take to close its recording.
 const closeGrace = 350 * time.Millisecond
 
 // Run gives each agent of p its part, and lets them negotiate until there is a verdict. When ctx is
-// done first the result is undecided, which is no error. The recording is then closed too, unless the
+// done first the result is undecided, which is no error, or has the best plan so far if p optimises. The recording is then closed too, unless the
 // broker is too slow for that, and it is readable either way. An interrupt does not wait for a long step, so
 // a goroutine may go on reading p for a while after Run has returned.
 //
@@ -99,6 +105,7 @@ func Run(ctx context.Context, p *problem.Problem, options Options) (record.Resul
 	}
 
 	verdict, values, err := r.negotiate(ctx)
+	verdict.Hold(p.Objective, len(p.Agents))
 	result.Status, result.Reason, result.Stats = verdict.Status, verdict.Reason, verdict.Stats
 	result.PerAgent = r.runner.PerAgent()
 	if result.Status == record.Solved {
@@ -107,9 +114,16 @@ func Run(ctx context.Context, p *problem.Problem, options Options) (record.Resul
 		result.Assignment = directory.Assignment(values)
 		if faults := p.Check(result.Assignment); len(faults) > 0 {
 			err = fmt.Errorf("%s came to values that are no solution: %s", result.Algorithm, faults[0])
+		} else if cost, said := p.Score(result.Assignment).Cost, verdict.Standing; cost != said.Cost || said.HasBound(result.Agents) && said.Bound > cost {
+			o := p.Objective
+			err = fmt.Errorf("%s reports the cost %s and the bound %s for a plan that comes to %s", result.Algorithm, o.Show(said.Cost), o.Show(said.Bound), o.Show(cost))
+		}
+		if err != nil {
 			result.Status, result.Reason, result.Assignment = record.Undecided, err.Error(), nil
 		}
 	}
+	result.Appraise(p.Objective, verdict.Standing)
+	result.NoteMoves(p)
 	if result.Status != record.Solved {
 		values = nil
 	}
@@ -152,6 +166,8 @@ func (o *Options) config() (agents.Config, error) {
 		return agents.Config{}, errors.New("a delay and a limit on cycles are for the simulator; add --bus sim")
 	case o.Delay < 0 || o.Delay > sim.MaxDelay:
 		return agents.Config{}, fmt.Errorf("the delay must be from 1 to %d cycles", sim.MaxDelay)
+	case !(o.Gap >= 0):
+		return agents.Config{}, errors.New("the gap cannot be negative")
 	case o.MaxCycles < 0:
 		return agents.Config{}, errors.New("the limit on cycles cannot be negative")
 	case o.Bus == Sim:

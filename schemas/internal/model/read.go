@@ -26,7 +26,10 @@ func list[T any](r *reader, read func() T) []T {
 // ReadProblem reads and validates a problem. A fault is left in the reader.
 func ReadProblem(from *pack.Reader) *problem.Problem {
 	r := &reader{Reader: from}
-	r.Tuple(4)
+	size := r.Array()
+	if size != problemFields && size != costedProblemFields {
+		r.Failf("a problem of %d fields, where %d or %d belong", size, problemFields, costedProblemFields)
+	}
 	p := &problem.Problem{Name: r.Text()}
 	p.Agents = list(r, func() problem.Agent {
 		fields := r.Array()
@@ -54,6 +57,9 @@ func ReadProblem(from *pack.Reader) *problem.Problem {
 		c.Line = r.number()
 		return c
 	})
+	if size == costedProblemFields {
+		p.Objective, p.Costs = r.costs()
+	}
 	r.validate(p.Validate)
 	return p
 }
@@ -62,8 +68,8 @@ func ReadProblem(from *pack.Reader) *problem.Problem {
 func ReadPart(from *pack.Reader) *problem.Part {
 	r := &reader{Reader: from}
 	fields := r.Array()
-	if fields != partFields && fields != widePartFields {
-		r.Failf("a part of %d fields, where %d or %d belong", fields, partFields, widePartFields)
+	if fields < partFields || fields > costedPartFields {
+		r.Failf("a part of %d fields, where %d to %d belong", fields, partFields, costedPartFields)
 	}
 	p := &problem.Part{Agent: r.agent()}
 	p.Variables = list(r, func() problem.Declaration {
@@ -76,8 +82,11 @@ func ReadPart(from *pack.Reader) *problem.Part {
 		p.Shared = append(p.Shared, int32(r.Int(problem.Local, math.MaxInt32)))
 		return problem.Constraint{Scope: list(r, r.number), Relation: r.relation()}
 	})
-	if p.Contradicted = r.Bool(); fields == widePartFields {
+	if p.Contradicted = r.Bool(); fields == widePartFields || fields == costedPartFields && !r.Nil() {
 		p.Ranges = append([][]problem.Interval{}, list(r, r.ranges)...)
+	}
+	if fields == costedPartFields {
+		p.Objective, p.Costs = r.costs()
 	}
 	r.validate(p.Validate)
 	return p

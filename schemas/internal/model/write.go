@@ -24,8 +24,11 @@ const (
 	tagCumulative
 )
 
-// A wide part has its ranges in one more field.
-const partFields, widePartFields = 5, 6
+// A problem that optimises has its objective and costs in one more field.
+const problemFields, costedProblemFields = 4, 5
+
+// A wide part has its ranges in one more field. One that optimises has that field or nil, and then its costs.
+const partFields, widePartFields, costedPartFields = 5, 6, 7
 
 // An agent has two more fields if it caps its cuts or subtotals.
 const agentFields, cappedAgentFields = 4, 6
@@ -75,7 +78,11 @@ func (w *writer) agent(agent problem.Agent) {
 // WriteProblem writes a valid problem.
 func WriteProblem(to *pack.Writer, p *problem.Problem) {
 	w := newWriter(to)
-	w.Array(4)
+	if p.Objective.Optimises() {
+		w.Array(costedProblemFields)
+	} else {
+		w.Array(problemFields)
+	}
 	w.String(p.Name)
 	w.Array(len(p.Agents))
 	for _, agent := range p.Agents {
@@ -103,14 +110,20 @@ func WriteProblem(to *pack.Writer, p *problem.Problem) {
 		}
 		w.Int(int64(c.Line))
 	}
+	if p.Objective.Optimises() {
+		w.costs(p.Objective, p.Costs)
+	}
 }
 
 // WritePart writes a valid part.
 func WritePart(to *pack.Writer, p *problem.Part) {
 	w := newWriter(to)
-	if p.Wide() {
+	switch {
+	case p.Objective.Optimises():
+		w.Array(costedPartFields)
+	case p.Wide():
 		w.Array(widePartFields)
-	} else {
+	default:
 		w.Array(partFields)
 	}
 	w.Int(int64(p.Agent))
@@ -146,6 +159,12 @@ func WritePart(to *pack.Writer, p *problem.Part) {
 				w.Int(int64(r.Last))
 			}
 		}
+	}
+	if p.Objective.Optimises() {
+		if !p.Wide() {
+			w.Nil()
+		}
+		w.costs(p.Objective, p.Costs)
 	}
 }
 
