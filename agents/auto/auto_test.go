@@ -218,6 +218,12 @@ func TestTheWayIsChosenFromWhatIsPublic(t *testing.T) {
 	ring := searchtest.Colouring(42, 3, searchtest.Edges(42, 42, true, 1))
 	borrowing := searchtest.Variables(2, 3)
 	borrowing.Constraints = []problem.Constraint{{Scope: []int{0, 1}, Relation: problem.Apply(problem.OpNe, problem.Var(0), problem.Var(1)), Private: true}}
+	costing := func(n int, op problem.Op) *problem.Problem {
+		p := searchtest.Variables(n, 3)
+		p.Objective.Sense = problem.Minimise
+		p.Costs = []problem.Cost{{Scope: []int{0, 1}, Function: problem.Apply(op, problem.Var(0), problem.Var(1))}}
+		return p
+	}
 	for name, test := range map[string]struct {
 		p           *problem.Problem
 		given, want string
@@ -228,6 +234,10 @@ func TestTheWayIsChosenFromWhatIsPublic(t *testing.T) {
 		"a few parties":           {searchtest.Share(searchtest.Variables(8, 3), 4), unsettled, betweenParties},
 		"a crowd":                 {searchtest.Share(ring, mostParties+1), unsettled, betweenVariables},
 		"told otherwise":          {searchtest.Share(searchtest.Variables(8, 3), 4), betweenVariables, betweenVariables},
+		"a cost that joins two":   {costing(5, problem.OpMax), unsettled, betweenVariables},
+		"a sum of own costs":      {costing(5, problem.OpAdd), unsettled, betweenParties},
+		"a crowd with own costs":  {costing(mostParties+1, problem.OpAdd), unsettled, betweenVariables},
+		"a plan to keep":          {costing(30, problem.OpMax).Keeping(nil), betweenVariables, betweenParties},
 		"too wide to list":        {searchtest.Variables(30, 2*problem.MaxDomainSize), betweenVariables, betweenParties},
 	} {
 		for _, p := range []*problem.Problem{test.p, test.p.Public()} {

@@ -49,12 +49,15 @@ var Auto = &agents.Algorithm{
 			Help: "between parties: rounds of offers without progress before parties explain refusals with general cuts",
 		},
 	},
-	Kinds:    slices.Concat(kinds, parties.Kinds),
-	Choose:   choose,
-	Wide:     true,
-	Confined: agents.Settings{"between": betweenParties},
+	// A kind's place is its number on the wire, so additions go last.
+	Kinds:     slices.Concat(kinds, parties.Kinds),
+	Choose:    choose,
+	Wide:      true,
+	Confined:  agents.Settings{"between": betweenParties},
+	Optimises: true,
+	Ranks:     true,
 	New: func(setup agents.Setup) agents.Agent {
-		if setup.Settings["between"] != betweenParties && !setup.Part.Wide() {
+		if setup.Settings["between"] != betweenParties && !setup.Part.Wide() && !setup.Part.Objective.Optimises() {
 			return newAgent(setup)
 		}
 		offers, _ := setup.Settings.Int("offers")
@@ -70,13 +73,27 @@ const (
 )
 
 func choose(p *problem.Problem, settings agents.Settings) {
-	if settings["between"] != unsettled && !p.Wide() {
-		return
-	}
-	settings["between"] = betweenVariables
-	if p.Wide() || len(p.Agents) <= mostParties && slices.ContainsFunc(p.Directory().Variables, func(own []problem.Declaration) bool {
-		return len(own) > 1 || len(own) == 1 && own[0].Domain.Len() > mostValues
-	}) {
+	switch {
+	case p.Wide() || p.Objective.Ranked():
 		settings["between"] = betweenParties
+	case settings["between"] != unsettled:
+	case len(p.Agents) <= mostParties && (substantial(p) || p.Objective.Optimises() && !costsJoin(p)):
+		settings["between"] = betweenParties
+	default:
+		settings["between"] = betweenVariables
 	}
+}
+
+// substantial reports whether some agent has several variables, copies included, or a large one.
+func substantial(p *problem.Problem) bool {
+	return slices.ContainsFunc(p.Directory().Variables, func(own []problem.Declaration) bool {
+		return len(own) > 1 || len(own) == 1 && own[0].Domain.Len() > mostValues
+	})
+}
+
+// costsJoin reports whether some addend of a shared cost has variables of two agents.
+func costsJoin(p *problem.Problem) bool {
+	return slices.ContainsFunc(p.Public().Split(), func(part *problem.Part) bool {
+		return slices.ContainsFunc(part.Costs, func(c problem.Cost) bool { return len(c.Scope) > 0 && slices.Max(c.Scope) >= part.Own() })
+	})
 }
