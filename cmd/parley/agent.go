@@ -16,7 +16,8 @@ func agentCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "agent DIR",
 		Short: "Run one party's agent in a deployment",
-		Long: `Runs a party's agent from its folder through one run, and prints that party's own values.
+		Long: `Runs a party's agent from its folder through one run, and prints that party's own values,
+or if there is no solution the lines of its file that the proof may have used.
 It waits for the broker and the coordinator. If it is stopped or killed, starting it again lets it
 carry on where it was. It exits as solve does.`,
 		Example: "  parley agent trial/agents/acme --json",

@@ -1,11 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -48,20 +46,23 @@ Exits with 1 when a check fails, and with 4 when none does but the recording is 
 			return err
 		}
 		defer r.Close()
+		ctx, stop := watch(cmd.Context(), cmd.ErrOrStderr())
+		defer stop()
 		var done auditReport
-		if done.Report, err = audit.Run(cmd.Context(), r, options); err != nil {
+		if done.Report, err = audit.Run(ctx, r, options); err != nil {
 			return err
 		}
 		if *explain && done.Status == record.Solved && done.Outcome != audit.Failed {
 			done.NoConflict = "the run found a solution"
 		} else if *explain {
-			done.Conflict, err = audit.Explain(cmd.Context(), r.Problem, options)
+			done.Conflict, err = audit.Explain(ctx, r.Problem, options)
 			if errors.Is(err, audit.ErrNoConflict) || errors.Is(err, audit.ErrTooHard) {
 				done.NoConflict = err.Error()
 			} else if err != nil {
 				return err
 			}
 		}
+		stop()
 		switch err := report(cmd, *asJSON, done, done.print); {
 		case err != nil:
 			return err
@@ -100,20 +101,11 @@ func (r auditReport) print(w io.Writer) {
 
 func printConflict(w io.Writer, conflict *audit.Conflict) {
 	fmt.Fprint(w, "\nThese cannot all hold:\n\n")
-	var rows table
-	rows.add("OWNER", "LINE", "WHAT")
-	for _, cause := range conflict.Causes {
-		line := "-"
-		if cause.Line > 0 {
-			line = strconv.Itoa(cause.Line)
-		}
-		rows.add(cmp.Or(brief(cause.Owners), "-"), line, cause.String())
-	}
-	rows.print(w)
+	printItems(w, conflict.Items(), 0)
 	if conflict.Minimal {
 		fmt.Fprintln(w, "\nDropping any one constraint or excluded value resolves this conflict, though there may be others.")
 	} else {
-		fmt.Fprintln(w, "\nThe search for a smaller set ran out; --effort allows it more.")
+		fmt.Fprintln(w, "\nThis set may not be minimal: the search for a smaller one ran out. --effort allows it more.")
 	}
 }
 

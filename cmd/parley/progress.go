@@ -1,10 +1,13 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
+	"sync"
 	"time"
 
+	"github.com/parley-csp/parley/internal/waiting"
 	"github.com/parley-csp/parley/internal/words"
 	"github.com/parley-csp/parley/schemas/record"
 )
@@ -47,4 +50,36 @@ func (p *progress) clear() {
 	if p.drawn != p.began {
 		fmt.Fprint(p.w, "\r\x1b[K")
 	}
+}
+
+// watch shows how far long work has come until stop is called: as a line that is redrawn on a terminal, and
+// elsewhere as a line after two seconds and again each time that the work's age doubles.
+func watch(ctx context.Context, w io.Writer) (_ context.Context, stop func()) {
+	ctx, stage := waiting.Watch(ctx)
+	line, stopped, done := newProgress(w), make(chan struct{}), make(chan struct{})
+	go func() {
+		defer close(done)
+		defer line.clear()
+		ticker := time.NewTicker(250 * time.Millisecond)
+		defer ticker.Stop()
+		for due := 2 * time.Second; ; {
+			select {
+			case <-stopped:
+				return
+			case <-ticker.C:
+			}
+			switch age, doing := time.Since(line.began), stage.String(); {
+			case doing == "":
+			case line.width > 0:
+				line.show(fmt.Sprintf("%.1f s: %s; Ctrl-C stops", age.Seconds(), doing))
+			case age >= due:
+				due = age + min(age, time.Minute)
+				fmt.Fprintf(w, "parley: after %.0f s, %s\n", age.Seconds(), doing)
+			}
+		}
+	}()
+	return ctx, sync.OnceFunc(func() {
+		close(stopped)
+		<-done
+	})
 }

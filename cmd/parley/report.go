@@ -41,11 +41,14 @@ read, and can be handed to that party.`,
 	store, asJSON := addRunFlags(cmd).addPartFlag(cmd), jsonFlag(cmd)
 	path := cmd.Flags().StringP("output", "o", "", "write to `FILE`, or to standard output with -")
 	cmd.Flags().StringVar(&options.As, "as", "", "hold only what the party `AGENT` knew, sent and read")
+	cmd.Flags().Float64Var(&options.Effort, "effort", 1, "search `N` times as long for the audit's proofs and for a conflict")
 	_ = cmd.MarkFlagRequired("output") // fails only for an undeclared flag
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		switch {
 		case cmd.Flags().Changed("as") && options.As == "": // as from an unset variable, which must not give out the full page
 			return usagef("--as needs the name of an agent; leave it out for the page with everyone's data")
+		case !(options.Effort > 0):
+			return usagef("--effort must be above 0")
 		case *path == "-" && *asJSON:
 			return usagef("the page cannot share standard output with --json; name a file with -o")
 		}
@@ -85,7 +88,9 @@ func checkPagePath(path, input string) error {
 }
 
 func writePage(ctx context.Context, cmd *cobra.Command, r *recorder.Recording, options pages.Options, path string) (*pageReport, error) {
+	ctx, stop := watch(ctx, cmd.ErrOrStderr())
 	page, err := pages.Build(ctx, r, options)
+	stop()
 	if err != nil {
 		return nil, err
 	}

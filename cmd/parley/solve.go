@@ -16,6 +16,7 @@ import (
 	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/record"
 	"github.com/parley-csp/parley/schemas/wire"
+	"github.com/parley-csp/parley/tools/audit"
 	"github.com/parley-csp/parley/tools/solve"
 )
 
@@ -27,6 +28,8 @@ func solveCommand() *cobra.Command {
 there is none, and records every message. FILE is a problem in any format that Parley reads,
 or - for standard input. A pyDcop problem may be in several files.
 With costs it looks for the best plan, and keeps the best so far at a time limit or Ctrl-C.
+
+When there is no solution it lists constraints and exclusions that conflict.
 
 Exits with 0 when solved, 3 when no solution exists, and 4 when undecided.`,
 		Example: `  parley solve examples/meetings.yaml
@@ -79,6 +82,11 @@ Exits with 0 when solved, 3 when no solution exists, and 4 when undecided.`,
 		line.clear()
 		if err != nil {
 			return err
+		}
+		if result.Status == record.Unsatisfiable {
+			watched, stop := watch(ctx, cmd.ErrOrStderr())
+			result.Explanation = audit.ExplainBriefly(watched, p, &result)
+			stop()
 		}
 		if !*asJSON {
 			defer suggestNext(cmd.ErrOrStderr(), result, store)
@@ -187,6 +195,7 @@ func printResult(w io.Writer, p *problem.Problem, result record.Result) {
 		printScore(w, p, result)
 	case record.Unsatisfiable:
 		fmt.Fprintln(w, "unsatisfiable: no plan meets every constraint")
+		printExplanation(w, result.Explanation)
 	default:
 		fmt.Fprintln(w, "undecided:", printable(result.Reason))
 	}
@@ -232,8 +241,8 @@ func suggestNext(w io.Writer, result record.Result, store *storeFlags) {
 	suggest := func(command, why string) { next.add("  parley "+command+" "+result.Run+store.suffix(), why) }
 	if result.Recorded {
 		fmt.Fprintf(w, "Recorded as run %s. Next:\n", result.Run)
-		if result.Status == record.Unsatisfiable {
-			suggest("audit --explain", "see which constraints conflict, and whose they are")
+		if result.Status == record.Unsatisfiable && !result.ConflictMinimal {
+			suggest("audit --explain", "search longer for the constraints that conflict")
 		}
 		suggest("log", "see what the agents said")
 		suggest("leak", "see who learned what about whom")

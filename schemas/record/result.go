@@ -45,6 +45,8 @@ type Result struct {
 	ChecksWithheld bool `json:"checks_withheld,omitempty" msgpack:"-"`
 	// OwnCounts says that Stats counts what one party did, as a party is not told the totals.
 	OwnCounts bool `json:"own_counts,omitempty" msgpack:"-"`
+
+	Explanation `msgpack:"-"`
 }
 
 // An Amount is an exact decimal number, which JSON has as a number.

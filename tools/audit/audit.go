@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/parley-csp/parley/internal/waiting"
 	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/record"
 	"github.com/parley-csp/parley/schemas/wire"
@@ -34,6 +35,7 @@ func Run(ctx context.Context, r *recorder.Recording, options Options) (*Report, 
 	a := newAuditor(r, options)
 	report := &Report{Run: r.Header.Run, Checks: []*Check{a.integrity, a.links, a.values, a.order, a.nogoods, a.verdict}}
 	ending, err := r.Scan(ctx, func(e *recorder.Event) error {
+		waiting.Doing(ctx, "checking the recording, at step", e.Number)
 		a.step(ctx, e)
 		return nil
 	})

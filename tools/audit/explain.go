@@ -3,13 +3,11 @@ package audit
 import (
 	"context"
 	"errors"
-	"slices"
-	"strconv"
-	"strings"
+	"time"
 
-	"github.com/parley-csp/parley/internal/proof"
-	"github.com/parley-csp/parley/schemas/formats"
+	"github.com/parley-csp/parley/internal/waiting"
 	"github.com/parley-csp/parley/schemas/problem"
+	"github.com/parley-csp/parley/schemas/record"
 )
 
 // Why [Explain] may have nothing to show.
@@ -28,218 +26,127 @@ type Conflict struct {
 
 // A Cause is a constraint, the excluded values of one variable, or a variable with an empty domain.
 type Cause struct {
-	Kind      string          `json:"kind"`   // "constraint", "exclusion" or "empty domain"
-	Owners    []string        `json:"owners"` // who can change it
-	Private   bool            `json:"private"`
-	Name      string          `json:"name,omitempty"` // of a constraint
-	Text      string          `json:"text,omitempty"` // of a constraint, cut short if it is long
+	Kind    string   `json:"kind"`   // "constraint", "exclusion" or "empty domain"
+	Owners  []string `json:"owners"` // who can change it
+	Private bool     `json:"private"`
+	Name    string   `json:"name,omitempty"` // of a constraint
+	// Text is a constraint, cut short if it is long, or an exclusion with runs of values as ranges.
+	Text      string          `json:"text,omitempty"`
 	Line      int             `json:"line,omitempty"`
 	Variables []string        `json:"variables"`
 	Values    []problem.Value `json:"values,omitempty"` // that are excluded
 }
 
-// An item is a constraint, or with a variable one excluded value.
-type item struct {
-	constraint, variable int
-	value                problem.Value
-}
-
-// Explain finds a small set of a valid problem's constraints and exclusions that conflict. It drops
-// them in ever smaller groups for as long as what is left still has no solution.
+// Explain finds a small set of a valid problem's hard constraints and exclusions that conflict, with the
+// private ones of as few parties as it can.
 func Explain(ctx context.Context, p *problem.Problem, options Options) (*Conflict, error) {
-	var items []item
-	for x, variable := range p.Variables {
-		if variable.Domain.Len() == 0 {
-			cause := Cause{Kind: "empty domain", Owners: []string{p.Agents[variable.Owner].Name}, Line: variable.Line, Variables: []string{variable.Name}}
-			return &Conflict{Minimal: true, Causes: []Cause{cause}}, nil
-		}
-		seen := map[problem.Value]bool{}
-		for _, v := range variable.Exclude {
-			if !seen[v] {
-				seen[v] = true
-				items = append(items, item{constraint: -1, variable: x, value: v})
-			}
-		}
-	}
-	for c := range p.Constraints {
-		items = append(items, item{constraint: c})
-	}
-	conflicting, items, result := firstConflict(ctx, p, items, options.effort())
-	switch {
-	case ctx.Err() != nil:
-		return nil, context.Cause(ctx)
-	case result == disproved:
-		return nil, ErrNoConflict
-	case result == unknown:
-		return nil, ErrTooHard
-	}
-	effort := options.effort()
-	needed := map[item]bool{} // dropping it alone left a solution, as it would from any smaller set
-	for group := max(1, len(items)/2); group > 0 && effort > 0; group /= 2 {
-		for start := 0; start < len(items) && effort > 0 && ctx.Err() == nil; {
-			end := min(start+group, len(items))
-			smaller, result := conflicting(ctx, p, slices.Concat(items[:start], items[end:]), &effort)
-			if result == proved {
-				// The proof may have done without earlier items too.
-				kept := items[:start]
-				items, start = smaller, 0
-				for _, it := range kept {
-					if start < len(items) && items[start] == it {
-						start++
-					}
-				}
-				continue
-			}
-			needed[items[start]] = needed[items[start]] || result == disproved && end == start+1
-			start = end
-		}
-	}
+	conflict, err := explain(ctx, p, options.effort(), options.effort()/4*5)
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
-	return &Conflict{Minimal: !slices.ContainsFunc(items, func(it item) bool { return !needed[it] }), Causes: causes(p, items)}, nil
+	return conflict, err
 }
 
-// A finder decides whether the items conflict. If they do it returns those that the proof used.
-type finder func(ctx context.Context, p *problem.Problem, items []item, effort *int64) ([]item, answer)
-
-// firstConflict also returns the finder that could tell. Where the search by values is quick it is the
-// better, as its proofs use fewer items.
-func firstConflict(ctx context.Context, p *problem.Problem, items []item, effort int64) (finder, []item, answer) {
-	const fewValues = 1 << 16
-	values := 0
+// explain returns what it has when ctx ends. It has one effort for finding a conflict, and another for narrowing it.
+func explain(ctx context.Context, p *problem.Problem, effort, narrowing int64) (*Conflict, error) {
 	for _, x := range p.Variables {
-		values += x.Domain.Len()
+		if x.Domain.Len() == 0 {
+			cause := Cause{Kind: "empty domain", Owners: []string{p.Agents[x.Owner].Name}, Line: x.Line, Variables: []string{x.Name}}
+			return &Conflict{Minimal: true, Causes: []Cause{cause}}, nil
+		}
 	}
+	if int64(len(p.Constraints)) > effort/effortPerMention {
+		return nil, ErrTooHard
+	}
+	waiting.Doing(ctx, "looking for a conflict", 0)
+	q, all := &inquiry{declared: p.Domains(), valuePrice: valuePrice(p), argument: argument{links: []link{contradiction}}}, itemsOf(p)
+	enough, result := firstConflict(ctx, q, all, p.Wide(), effort)
+	switch result {
+	case disproved:
+		return nil, ErrNoConflict
+	case unknown:
+		return nil, ErrTooHard
+	case proved:
+	}
+	q.left = narrowing
+	enough, minimal := q.narrow(ctx, all, enough)
+	return &Conflict{Minimal: minimal, Causes: causes(p, enough)}, nil
+}
+
+// firstConflict leaves the inquiry with the search that could tell. Each has a glance before either takes long.
+func firstConflict(ctx context.Context, q *inquiry, items []*item, wide bool, effort int64) ([]*item, answer) {
+	glance := min(effort/4, max(unitEffort, effort)/100)
 	for _, turn := range [...]struct {
-		find   finder
-		effort int64
-		suits  bool
-	}{{conflictByValues, effort / 100, values <= fewValues}, {conflictByBounds, effort, true}, {conflictByValues, effort, !p.Wide()}} {
-		if !turn.suits {
-			continue
-		}
-		if used, result := turn.find(ctx, p, items, &turn.effort); result != unknown {
-			return turn.find, used, result
-		}
-	}
-	return nil, nil, unknown
-}
-
-// restate returns the items as constraints on just the variables that they name.
-func restate(p *problem.Problem, items []item) (domains []*problem.Domain, constraints []problem.Constraint) {
-	numbers := map[int]int{}
-	constraints = make([]problem.Constraint, len(items))
-	for i, it := range items {
-		c := problem.Constraint{Scope: []int{it.variable}, Relation: problem.Apply(problem.OpNe, problem.Var(0), problem.Const(it.value))}
-		if it.constraint >= 0 {
-			c = p.Constraints[it.constraint]
-		}
-		constraints[i].Relation = c.Relation
-		for _, x := range c.Scope {
-			if _, known := numbers[x]; !known {
-				numbers[x], domains = len(domains), append(domains, p.Variables[x].Domain)
+		byValues bool
+		effort   int64
+	}{{false, glance}, {true, glance}, {false, effort}, {true, effort / 2}} {
+		if q.byValues = turn.byValues; !q.byValues || !wide {
+			if used, result := q.try(ctx, items, turn.effort); result != unknown {
+				return used, result
 			}
-			constraints[i].Scope = append(constraints[i].Scope, numbers[x])
 		}
 	}
-	return domains, constraints
+	return nil, unknown
 }
 
-func keep(items []item, used func(i int) bool) (kept []item) {
-	for i, it := range items {
-		if used(i) {
-			kept = append(kept, it)
+const (
+	minimalNote = "Dropping any one constraint or excluded value resolves this conflict, though there may be others."
+	// briefEffort takes at most a few tenths of a second.
+	briefEffort = unitEffort / 40
+)
+
+// ExplainBriefly explains why a run of a whole problem found no solution, with an effort that is small beside
+// the run's own. Soon after ctx ends it returns what it has, and a goroutine may then go on reading p for a while.
+func ExplainBriefly(ctx context.Context, p *problem.Problem, result *record.Result) record.Explanation {
+	const checksPerEffort, effortPerMessage = 16, 10
+	effort := min(briefEffort+result.Stats.Checks/checksPerEffort+effortPerMessage*result.Stats.Messages, unitEffort)
+	// The clock is only for work that the effort does not count, such as writing out a huge table.
+	const grace, longest = 100 * time.Millisecond, 2 * time.Second
+	ctx, cancel := context.WithTimeout(ctx, longest+time.Duration(result.Stats.Seconds*float64(time.Second))/2)
+	defer cancel()
+	type finding struct {
+		*Conflict
+		err error
+	}
+	done := make(chan finding, 1)
+	go func() {
+		conflict, err := explain(ctx, p, effort, effort)
+		done <- finding{conflict, err}
+	}()
+	var found finding
+	select {
+	case found = <-done:
+	case <-ctx.Done():
+		select {
+		case found = <-done:
+		case <-time.After(grace):
 		}
 	}
-	return kept
+
+	more := "`parley audit --explain` searches longer, on a run that was recorded."
+	if result.Recorded {
+		more = "`parley audit --explain` on this run searches longer."
+	}
+	search := "a short search"
+	if ctx.Err() != nil {
+		search = "the search was stopped, and"
+	}
+	e := record.Explanation{Conflict: []record.Item{}}
+	switch solvable := errors.Is(found.err, ErrNoConflict); {
+	case solvable && p.Objective.Limited:
+		e.ConflictNote = "The hard constraints do not conflict, but every plan passes the problem's limit on cost."
+	case solvable:
+		e.ConflictNote = "A second search found that the constraints do not conflict, so the verdict is wrong; please report this fault."
+	case found.Conflict == nil:
+		e.ConflictNote = "The conflict is missing: " + search + " did not find it. " + more
+	case found.Minimal:
+		e = found.whole(minimalNote)
+	default:
+		e = found.whole("This set may not be minimal: " + search + " did not show that each item is needed. " + more)
+	}
+	return e
 }
 
-func conflictByValues(ctx context.Context, p *problem.Problem, items []item, effort *int64) ([]item, answer) {
-	domains, constraints := restate(p, items)
-	search := newProver(effort)
-	for _, d := range domains {
-		search.addVariable(d.Len(), nil)
-	}
-	*effort -= 100 * int64(len(items))
-	search.constrain(domains, constraints)
-	result := search.refute(ctx, nil)
-	return keep(items, func(i int) bool { return search.used[i] }), result
-}
-
-func conflictByBounds(ctx context.Context, p *problem.Problem, items []item, effort *int64) ([]item, answer) {
-	var given proof.Problem
-	given.Domains, given.Constraints = restate(p, items)
-	for _, d := range given.Domains {
-		given.Allowed = append(given.Allowed, numbersOf(d))
-	}
-	for _, c := range given.Constraints {
-		*effort -= 100 * int64(1+len(c.Scope))
-	}
-	// One hard subset must not take the effort of all the rest.
-	share := max(*effort/2, 0)
-	search, b := newSearch(given), budget{effort: share}
-	result := search.excludes(ctx, nil, &b)
-	*effort -= share - b.effort
-	return keep(items, search.checker.Used), result
-}
-
-func causes(p *problem.Problem, items []item) []Cause {
-	var list []Cause
-	for i, it := range items {
-		switch x := p.Variables; {
-		case it.constraint >= 0:
-			list = append(list, constraintCause(p, it.constraint))
-		case i > 0 && items[i-1].variable == it.variable:
-			list[len(list)-1].Values = append(list[len(list)-1].Values, it.value)
-		default:
-			list = append(list, Cause{
-				Kind: "exclusion", Owners: []string{p.Agents[x[it.variable].Owner].Name}, Private: true,
-				Line: x[it.variable].Line, Variables: []string{x[it.variable].Name}, Values: []problem.Value{it.value},
-			})
-		}
-	}
-	return list
-}
-
-func constraintCause(p *problem.Problem, number int) Cause {
-	const longest = 100
-	c, text := p.Constraints[number], formats.Spell(p, number)
-	if len(text) > longest {
-		text = strings.ToValidUTF8(text[:longest], "") + "..."
-	}
-	cause := Cause{Kind: "constraint", Private: c.Private, Name: c.Name, Text: text, Line: c.Line, Owners: []string{}, Variables: []string{}}
-	for _, x := range c.Scope {
-		cause.Variables = append(cause.Variables, p.Variables[x].Name)
-		if owner := p.Agents[p.Variables[x].Owner].Name; !slices.Contains(cause.Owners, owner) {
-			cause.Owners = append(cause.Owners, owner)
-		}
-	}
-	if c.Private {
-		cause.Owners = []string{p.Agents[c.Owner].Name}
-	}
-	return cause
-}
-
-// String says what the cause is, without its owners or its line.
-func (c Cause) String() string {
-	variables := strings.Join(c.Variables, ", ")
-	switch c.Kind {
-	case "empty domain":
-		return variables + " has an empty domain"
-	case "exclusion":
-		var values []string
-		for _, v := range c.Values {
-			values = append(values, v.Quoted())
-		}
-		return "private exclusion: " + variables + " cannot be " + strings.Join(values, " or ")
-	}
-	kind := "shared constraint"
-	if c.Private {
-		kind = "private constraint"
-	}
-	if c.Name != "" {
-		kind += " " + strconv.Quote(c.Name)
-	}
-	return kind + ": " + c.Text
+func (c *Conflict) whole(note string) record.Explanation {
+	return record.Explanation{Conflict: c.Items(), ConflictBasis: record.BasisWhole, ConflictMinimal: c.Minimal, ConflictNote: note}
 }

@@ -85,6 +85,18 @@ func TestExplanationsConflictAndAreMinimal(t *testing.T) {
 				t.Fatalf("seed %d: %v is not needed", seed, cause)
 			}
 		}
+		for i, cause := range conflict.Causes {
+			for j, v := range cause.Values {
+				fewer := slices.Clone(conflict.Causes)
+				if fewer[i].Values = slices.Delete(slices.Clone(cause.Values), j, j+1); len(p.Variables) < 9 && agenttest.NewOracle(only(p, fewer)).Solutions() == 0 {
+					t.Fatalf("seed %d: %v is not needed in %v", seed, v, cause)
+				}
+			}
+		}
+		// However little the effort, what is listed conflicts.
+		if rough, err := Explain(t.Context(), p, Options{Effort: 2e-5}); err == nil && agenttest.NewOracle(only(p, rough.Causes)).Solutions() > 0 {
+			t.Fatalf("seed %d: %+v has a solution", seed, rough)
+		}
 		explained++
 	}
 	if explained < 20 {

@@ -29,6 +29,12 @@ func newSearch(p proof.Problem) search {
 
 // excludes decides whether no solution has all the atoms.
 func (s search) excludes(ctx context.Context, atoms []proof.Atom, b *budget) answer {
+	result, _ := s.counter(ctx, atoms, b)
+	return result
+}
+
+// counter is excludes, and also returns the value of each quantity in a solution that disproves it.
+func (s search) counter(ctx context.Context, atoms []proof.Atom, b *budget) (answer, []int64) {
 	effort, before := b.effort, s.prover.Effort()
 	defer func() { b.effort -= s.prover.Effort() - before }()
 	for s.prover.Ask(atoms); ; {
@@ -40,13 +46,13 @@ func (s search) excludes(ctx context.Context, atoms []proof.Atom, b *budget) ans
 			continue
 		case found.Status == strong.Searching:
 		case found.Status == strong.Unsatisfiable && s.checker.Excludes(atoms, found.Lemma):
-			return proved
+			return proved, nil
 		case found.Status == strong.Solved && s.checker.Admits(found.Values, atoms):
-			return disproved
+			return disproved, found.Values
 		default:
 			b.fault = proof.ErrInvalid
 		}
-		return unknown
+		return unknown, nil
 	}
 }
 
@@ -128,12 +134,14 @@ func (t *theory) quantity(term wire.Term) proof.Quantity {
 	return q
 }
 
-func (t *theory) conditions(cut wire.Cut) []proof.Condition {
+func (t *theory) conditions(cut wire.Cut) []proof.Condition { return conditionsOf(cut, t.quantity) }
+
+func conditionsOf(cut wire.Cut, quantity func(wire.Term) proof.Quantity) []proof.Condition {
 	conditions := make([]proof.Condition, len(cut))
 	for i, c := range cut {
 		conditions[i].Span = linear.Span{Lo: c.Lo, Hi: c.Hi}
 		for _, s := range c.Sum {
-			conditions[i].Terms = append(conditions[i].Terms, proof.Term{Factor: s.Factor, Of: t.quantity(s.Term)})
+			conditions[i].Terms = append(conditions[i].Terms, proof.Term{Factor: s.Factor, Of: quantity(s.Term)})
 		}
 	}
 	return conditions

@@ -394,6 +394,9 @@ func (p *party) conclude(ctx context.Context, closing *record.Closing) error {
 	if last != nil && last.host.Withheld() != "" && result.Status == record.Undecided {
 		result.Reason += " (not told to the others: " + last.host.Withheld() + ")"
 	}
+	if result.Status == record.Unsatisfiable {
+		result.Explanation = p.explain(ctx, closing)
+	}
 	p.seat.Answer = result.Assignment
 	p.Monitor.Log.Info("the run is closed", "run", result.Run, "status", result.Status)
 	if err := cmp.Or(p.save(), p.Report(result, p.own)); err != nil {

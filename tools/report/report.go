@@ -6,9 +6,11 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
+	"github.com/parley-csp/parley/internal/waiting"
 	"github.com/parley-csp/parley/tools/audit"
 	"github.com/parley-csp/parley/tools/leak"
 	"github.com/parley-csp/parley/tools/recorder"
@@ -18,6 +20,8 @@ import (
 type Options struct {
 	// As names an agent. The page then holds only what that party knew, sent and read.
 	As string
+	// Effort multiplies the bounds on the searches of the audit and for a conflict; 0 means 1.
+	Effort float64
 }
 
 // A Page is a finished report.
@@ -63,10 +67,11 @@ func build(ctx context.Context, r *recorder.Recording, options Options, most lim
 	if err != nil {
 		return nil, err
 	}
-	f, err := examine(ctx, v)
+	f, err := examine(ctx, v, cmp.Or(options.Effort, 1))
 	if err != nil {
 		return nil, err
 	}
+	waiting.Doing(ctx, "writing the page", 0)
 	// How much a message or a name takes is known only once it is written, so try until the page fits.
 	for ; ; most = most.halved() {
 		page, err := compose(ctx, v, f, most)

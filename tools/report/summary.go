@@ -168,7 +168,7 @@ func (s *summary) explain(v *view, f *findings) {
 			owners := listed(c.Owners, strings.Clone)
 			s.Conflict = append(s.Conflict, cause{tidy(owners, longestText), tidy(c.String(), longestText), c.Line})
 		}
-		if s.Why = "A smaller conflict may hide among these."; f.conflict.Minimal {
+		if s.Why = "A smaller conflict may hide among these; parley audit --explain searches longer."; f.conflict.Minimal {
 			s.Why = "Dropping any one constraint or excluded value resolves this conflict, though there may be others."
 		}
 		if len(causes) > most {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/parley-csp/parley/internal/claims"
+	"github.com/parley-csp/parley/internal/waiting"
 	"github.com/parley-csp/parley/internal/words"
 	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/record"
@@ -183,7 +184,8 @@ func (c *chains) after(e *recorder.Event) int64 {
 	return round
 }
 
-func examine(ctx context.Context, v *view) (*findings, error) {
+func examine(ctx context.Context, v *view, effort float64) (*findings, error) {
+	waiting.Doing(ctx, "finding who learned what", 0)
 	f := &findings{}
 	run := &leak.Run{Header: v.Header, Directory: v.Directory, Public: v.public, Problem: v.labelled()}
 	run.Scan = func(ctx context.Context, visit func(*recorder.Event) error) (*recorder.Ending, error) {
@@ -204,11 +206,12 @@ func examine(ctx context.Context, v *view) (*findings, error) {
 		return f, nil
 	}
 	f.pairs, f.largest = leaks.Pairs, leaks.Largest()
-	if f.audit, err = audit.Run(ctx, v.Recording, audit.Options{}); err != nil {
+	if f.audit, err = audit.Run(ctx, v.Recording, audit.Options{Effort: effort}); err != nil {
 		return nil, err
 	}
 	if f.status == record.Unsatisfiable {
-		f.conflict, f.noConflict = audit.Explain(ctx, v.Problem, audit.Options{})
+		const share = 0.25 // of what an audit would spend, as the page says when the conflict may not be minimal
+		f.conflict, f.noConflict = audit.Explain(ctx, v.Problem, audit.Options{Effort: share * effort})
 	}
 	return f, context.Cause(ctx)
 }

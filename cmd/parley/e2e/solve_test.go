@@ -30,7 +30,7 @@ func TestSolveThenCheck(t *testing.T) {
 	}
 	s.says(0, "solve "+example("meetings"), "solved", "acme     acme_kickoff", "parley log")
 	s.says(1, "check "+example("meetings")+" "+s.write("bad.json", `{"acme_kickoff": "mon", "acme_revew": "tue"}`), "excluded by acme", `did you mean "acme_review"`)
-	s.says(3, "solve "+example("no-solution"), "unsatisfiable", "audit --explain")
+	s.says(3, "solve "+example("no-solution"), "unsatisfiable", "redline_hour cannot be 8 or 11", "Dropping any one")
 	s.says(0, "audit latest --explain", "passed", "redline_hour cannot be 8 or 11", "greenway_hour in [9, 10]")
 }
 
