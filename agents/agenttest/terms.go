@@ -79,7 +79,7 @@ func (o *Oracle) verifyTerms(d *wire.Datum) error {
 		} else if subtotal.Expr == nil && d.Role != wire.Rest {
 			declared = false
 		}
-		if !declared {
+		if !declared && !t.IsCost() {
 			return errors.New("has a term that is not declared")
 		}
 	}

@@ -15,9 +15,21 @@ type Term struct {
 	Agent problem.AgentID
 	// Index is that of the variable. For a subtotal it is the number of the shared constraint.
 	Index int32
-	// Sum is 0 for a variable. Otherwise it says which of the constraint's comparisons, from 1, has the sum.
+	// Sum is 0 for a variable. Otherwise it says which of the constraint's comparisons, from 1, has the sum,
+	// or which kind of cost term this is.
 	Sum int32
 }
+
+// The Sum of a cost term, in the order that plans rank by them. With an Index of 0 the term is the agent's
+// total of that kind. With a higher one it is a share of that total: the costs on some of its other terms.
+const (
+	MovesSum    int32 = math.MaxInt32 - 3 + iota // how many of its variables move from an earlier plan
+	OwnCostsSum                                  // its private costs, when the objective is fair
+	CostsSum                                     // all costs that it counts, those of OwnCostsSum included
+)
+
+// IsCost reports whether the term is a cost term, which only a [Priced] field may have.
+func (t Term) IsCost() bool { return t.Sum >= MovesSum }
 
 // TermOf returns the term for a variable.
 func TermOf(x problem.VarID) Term { return Term{Agent: x.Agent, Index: x.Index} }
@@ -80,6 +92,10 @@ const (
 	Refused Role = "refused"
 	// Public bounds and cuts follow from declared domains and the shared constraints that the sender knows.
 	Public Role = "public"
+	// Priced bounds and cuts may have cost terms, and variables of the sender's or the receiver's shared costs.
+	// A bound on the sender's cost term says where that lies, and any other bound is a request. A cut follows
+	// from the sender's own constraints and costs. No verdict rests on them but a bound on the total.
+	Priced Role = "priced"
 )
 
 // Terms yields every term that the field names. A term may come more than once.
@@ -138,7 +154,7 @@ func (f *Fields) term(role Role, p *Term) {
 	if (role == Own || role == Excluded || role == Refused) && p.Agent != f.sender {
 		f.r.Failf("agent %d speaks for a term of agent %d", f.sender, p.Agent)
 	}
-	if role == Excluded && p.Sum != 0 || role == Rest && p.Sum == 0 {
+	if role == Excluded && p.Sum != 0 || role == Rest && p.Sum == 0 || role != Priced && p.IsCost() {
 		f.r.Failf("the role %s does not suit the term", role)
 	}
 }

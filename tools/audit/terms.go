@@ -83,6 +83,8 @@ func (c *catalogue) declares(d *wire.Datum) bool {
 		switch id, isVariable := t.Variable(); {
 		case isVariable:
 			_, declared = c.directory.Lookup(id)
+		case t.IsCost():
+			declared = true
 		case d.Role == wire.Rest && d.Type == wire.TypeBounds: // which names a sum, whatever share of it the receiver has
 			declared = int(t.Sum) <= len(c.entry(t.Agent).rows[t.Index])
 		default:
