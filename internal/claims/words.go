@@ -88,6 +88,7 @@ func (w Words) Condition(c wire.Condition) string {
 	if len(c.Sum) == 1 && c.Sum[0].Factor < 0 {
 		c = wire.Condition{Sum: []wire.Summand{{Factor: -c.Sum[0].Factor, Term: c.Sum[0].Term}}, Lo: -c.Hi, Hi: -c.Lo}
 	}
+	number := func(n int64) string { return fmt.Sprint(n) }
 	if len(c.Sum) == 1 && c.Sum[0].Factor == 1 {
 		name, texts := w.name(c.Sum[0].Term)
 		switch {
@@ -95,6 +96,10 @@ func (w Words) Condition(c wire.Condition) string {
 			return name + " at " + amount(c.Lo, c.Hi)
 		case texts != nil:
 			return name + among(texts, c)
+		}
+		id, _ := c.Sum[0].Term.Variable()
+		if x, declared := w.Directory.Lookup(id); declared {
+			number = func(n int64) string { return x.Domain.Show(problem.Int(n)).Quoted() }
 		}
 	}
 	var text strings.Builder
@@ -124,15 +129,15 @@ func (w Words) Condition(c wire.Condition) string {
 	}
 	switch {
 	case c.Lo == c.Hi:
-		fmt.Fprint(&text, " = ", c.Lo)
+		fmt.Fprint(&text, " = ", number(c.Lo))
 	case c.Lo == -wire.Open && c.Hi == wire.Open:
 		text.WriteString(" at any value")
 	case c.Lo == -wire.Open:
-		fmt.Fprint(&text, " <= ", c.Hi)
+		fmt.Fprint(&text, " <= ", number(c.Hi))
 	case c.Hi == wire.Open:
-		fmt.Fprint(&text, " >= ", c.Lo)
+		fmt.Fprint(&text, " >= ", number(c.Lo))
 	default:
-		fmt.Fprintf(&text, " in %d..%d", c.Lo, c.Hi)
+		fmt.Fprintf(&text, " in %s..%s", number(c.Lo), number(c.Hi))
 	}
 	return text.String()
 }

@@ -3,6 +3,7 @@ package problem
 import (
 	"errors"
 	"fmt"
+	"time"
 )
 
 // A Domain is an immutable list of distinct values. Agents and messages name a value by its
@@ -12,6 +13,7 @@ type Domain struct {
 	values []Value // nil for a range
 	index  map[Value]int32
 	extent span
+	zone   *time.Location // nil unless the values are times
 }
 
 // Range returns the integers from lo to hi, both included. It is empty when hi is below lo.

@@ -75,8 +75,8 @@ func (p *Problem) Keeping(earlier Assignment) *Problem {
 			continue
 		}
 		moves := Const(Int(1))
-		if _, declared := x.Domain.Index(v); declared {
-			moves = Apply(OpNe, Var(0), Const(v))
+		if index, declared := x.Domain.Find(v); declared {
+			moves = Apply(OpNe, Var(0), Const(x.Domain.At(index)))
 		}
 		kept.Costs = append(kept.Costs, Cost{Scope: []int{i}, Function: moves, Private: true, Owner: x.Owner, Move: true})
 	}
@@ -96,7 +96,7 @@ func (p *Problem) Score(a Assignment) Score {
 	view := &tuple{domains: p.Domains(), values: make([]int32, len(p.Variables))}
 	for i, x := range p.Variables {
 		v, given := a[x.Name]
-		index, declared := x.Domain.Index(v)
+		index, declared := x.Domain.Find(v)
 		if view.values[i] = Unassigned; given && declared {
 			view.values[i] = index
 		}

@@ -56,6 +56,8 @@ type Variable struct {
 	Domain  *Domain
 	Exclude []Value // values that the owner privately refuses
 	Line    int     // where a file declares it, or 0
+	// Lasts is the minutes that a plan shows for what starts at a time, or 0. It is public, and constrains nothing.
+	Lasts int64
 }
 
 // A Constraint requires its relation to hold on the variables of its scope.
@@ -68,7 +70,7 @@ type Constraint struct {
 	Line     int     // where a file states it, or 0
 }
 
-// An Assignment gives values to variables by name.
+// An Assignment gives values to variables by name. A time is a string, as [Domain.Show] gives it.
 type Assignment map[string]Value
 
 // An Error is a fault in a problem or its file, told so that a person can mend it.
@@ -136,7 +138,7 @@ func (p *Problem) Check(a Assignment) []string {
 		names[i], values[i] = x.Name, Unassigned
 		delete(strangers, x.Name)
 		v, given := a[x.Name]
-		index, declared := x.Domain.Index(v)
+		index, declared := x.Domain.Find(v)
 		switch {
 		case !given:
 			faults = append(faults, fmt.Sprintf("%s has no value", x.Name))
@@ -144,7 +146,7 @@ func (p *Problem) Check(a Assignment) []string {
 			faults = append(faults, fmt.Sprintf("%s = %s is not in its domain", x.Name, v.Quoted()))
 		default:
 			values[i] = index
-			if slices.Contains(x.Exclude, v) {
+			if slices.Contains(x.Exclude, x.Domain.At(index)) {
 				faults = append(faults, fmt.Sprintf("%s = %s is excluded by %s", x.Name, v.Quoted(), p.Agents[x.Owner].Name))
 			}
 		}

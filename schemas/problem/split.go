@@ -25,7 +25,7 @@ func (d *Directory) Assignment(literals []Literal) Assignment {
 	assignment := make(Assignment, len(literals))
 	for _, l := range literals {
 		if x, ok := d.Lookup(l.Var); ok && !x.Copy && l.Value >= 0 && int(l.Value) < x.Domain.Len() {
-			assignment[x.Name] = x.Domain.At(l.Value)
+			assignment[x.Name] = x.Domain.Shown(l.Value)
 		}
 	}
 	return assignment

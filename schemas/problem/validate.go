@@ -98,6 +98,8 @@ func (p *Problem) validateVariables() error {
 			return fail(fmt.Sprintf("belongs to agent %d, which does not exist", x.Owner), "")
 		case x.Domain == nil:
 			return fail("has no domain", "")
+		case x.Lasts < 0 || x.Lasts > MaxLasts || x.Lasts > 0 && x.Domain.zone == nil:
+			return fail(fmt.Sprintf("lasts %d minutes", x.Lasts), fmt.Sprintf("only a time can last, for up to %d", MaxLasts))
 		}
 		seen[x.Name] = true
 		if total += x.Domain.listed(); total > MaxValues {

@@ -125,7 +125,7 @@ func (c *Chain) AppendSalted(t EntryType, millis int64, payload, salt []byte) []
 
 // AppendHeader encodes the header of a run of p, in a format that tells an earlier release if it cannot read on.
 func (c *Chain) AppendHeader(p *problem.Problem, payload, salt []byte) []byte {
-	if p.Objective.Optimises() {
+	if p.Objective.Optimises() || p.HasTimes() {
 		return c.append(LatestFormat, HeaderEntry, 0, payload, salt)
 	}
 	return c.AppendSalted(HeaderEntry, 0, payload, salt)

@@ -150,7 +150,7 @@ func (s *shower) variable(dst []byte, id problem.VarID) []byte {
 func (s *shower) literal(dst []byte, l problem.Literal) []byte {
 	dst = s.unclosed(dst, l.Var)
 	if x, declared := s.directory.Lookup(l.Var); declared && int(l.Value) < x.Domain.Len() {
-		dst = s.value(s.either(dst, "=", `,"value":`), x.Domain.At(l.Value))
+		dst = s.value(s.either(dst, "=", `,"value":`), x.Domain.Shown(l.Value))
 	} else {
 		dst = appendInt(s.either(dst, "=#", `,"index":`), int(l.Value))
 	}
@@ -171,13 +171,13 @@ func (s *shower) part(dst []byte, p *problem.Part) []byte {
 	dst = showAll(s, dst, p.Variables[:p.Own()], func(dst []byte, x problem.Declaration) []byte {
 		if p.Wide() {
 			dst = showAll(s, s.either(s.unclosed(dst, x.ID), " in ", `,"ranges":`), p.Ranges[x.ID.Index], func(dst []byte, r problem.Interval) []byte {
-				dst = s.either(s.value(s.either(dst, "", "["), x.Domain.At(r.First)), "..", ",")
-				return s.either(s.value(dst, x.Domain.At(r.Last)), "", "]")
+				dst = s.either(s.value(s.either(dst, "", "["), x.Domain.Shown(r.First)), "..", ",")
+				return s.either(s.value(dst, x.Domain.Shown(r.Last)), "", "]")
 			})
 			return s.either(dst, "", "}")
 		}
 		dst = s.either(s.unclosed(dst, x.ID), " in ", `,"allowed":`)
-		dst = showAll(s, dst, p.Allowed[x.ID.Index], func(dst []byte, v int32) []byte { return s.value(dst, x.Domain.At(v)) })
+		dst = showAll(s, dst, p.Allowed[x.ID.Index], func(dst []byte, v int32) []byte { return s.value(dst, x.Domain.Shown(v)) })
 		return s.either(dst, "", "}")
 	})
 	if len(p.Costs) > 0 {
@@ -257,7 +257,11 @@ func (s *shower) condition(dst []byte, c Condition) []byte {
 func (s *shower) meaning(c Condition, n int64) problem.Value {
 	if len(c.Sum) == 1 && c.Sum[0].Factor == 1 {
 		id, isVariable := c.Sum[0].Term.Variable()
-		if x, declared := s.directory.Lookup(id); isVariable && declared && x.Domain.HasText() && n >= 0 && n < int64(x.Domain.Len()) {
+		switch x, declared := s.directory.Lookup(id); {
+		case !isVariable || !declared:
+		case !x.Domain.HasText():
+			return x.Domain.Show(problem.Int(n))
+		case n >= 0 && n < int64(x.Domain.Len()):
 			return x.Domain.At(int32(n))
 		}
 	}

@@ -263,7 +263,7 @@ func meets(part *problem.Part, assignment problem.Assignment) bool {
 	for i, x := range part.Variables {
 		if value, given := assignment[x.Name]; given {
 			var declared bool
-			if values[i], declared = x.Domain.Index(value); !declared || i < part.Own() && !part.Allows(i, values[i]) {
+			if values[i], declared = x.Domain.Find(value); !declared || i < part.Own() && !part.Allows(i, values[i]) {
 				return false
 			}
 		}

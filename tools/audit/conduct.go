@@ -122,7 +122,7 @@ func (a *auditor) checkMessage(ctx context.Context, m wire.Message, at Place) {
 			if owner := a.parts[l.Var.Agent]; owner != nil {
 				if !owner.Allows(int(l.Var.Index), l.Value) {
 					x := owner.Variables[l.Var.Index]
-					a.values.fail(at, "has %s = %s, which its owner does not allow", x.Name, x.Domain.At(l.Value).Quoted())
+					a.values.fail(at, "has %s = %s, which its owner does not allow", x.Name, x.Domain.Shown(l.Value).Quoted())
 				}
 			}
 		}

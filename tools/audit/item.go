@@ -114,16 +114,16 @@ func exclusionCause(p *problem.Problem, number int, excluded claims.Set) Cause {
 	for _, run := range excluded {
 		first := run.First
 		for v := run.First; v <= run.Last; v++ {
-			cause.Values = append(cause.Values, x.Domain.At(v))
+			cause.Values = append(cause.Values, x.Domain.Shown(v))
 			if v < run.Last && adjoin(x.Domain.At(v), x.Domain.At(v+1), rising) {
 				continue
 			}
 			if v-first > 1 {
-				runs = append(runs, x.Domain.At(first).Quoted()+".."+x.Domain.At(v).Quoted())
+				runs = append(runs, x.Domain.Shown(first).Quoted()+".."+x.Domain.Shown(v).Quoted())
 				first = v + 1
 			}
 			for ; first <= v; first++ {
-				runs = append(runs, x.Domain.At(first).Quoted())
+				runs = append(runs, x.Domain.Shown(first).Quoted())
 			}
 		}
 	}

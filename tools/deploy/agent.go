@@ -363,7 +363,7 @@ func answer(runner *agents.Runner, part *problem.Part) (problem.Assignment, erro
 	assignment := problem.Assignment{}
 	for _, l := range values {
 		if x := part.Variables[l.Var.Index]; !x.Copy {
-			assignment[x.Name] = x.Domain.At(l.Value)
+			assignment[x.Name] = x.Domain.Shown(l.Value)
 		}
 	}
 	return assignment, nil

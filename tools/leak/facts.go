@@ -203,7 +203,7 @@ func (p Pair) term(l problem.Literal) Term {
 		t.CopyAt = p.observer.Directory.Agents[l.Var.Agent]
 	}
 	if l.Value != problem.Unassigned {
-		value := x.Domain.At(l.Value)
+		value := x.Domain.Shown(l.Value)
 		t.Value = &value
 	}
 	return t
@@ -274,7 +274,7 @@ func (p Pair) runFacts(kind Kind, s sighting, yield func(Fact) bool) bool {
 	for l := s.Literal; l.Value <= s.last; l.Value++ {
 		f := p.fact(kind, s.source)
 		f.Term = p.term(l)
-		if l.Value < s.last && x.Domain.IsRange() && (p.observer.wide || kind == RulesOutValue) {
+		if l.Value < s.last && x.Domain.IsRange() && x.Domain.Zone() == nil && (p.observer.wide || kind == RulesOutValue) {
 			last := x.Domain.At(s.last)
 			f.Through = &last
 			return yield(f)

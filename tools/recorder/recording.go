@@ -98,7 +98,7 @@ func (r *Recording) Answers() (values []problem.Literal) {
 		for i := 0; part != nil && i < part.Own(); i++ {
 			x := part.Variables[i]
 			value, given := r.answers[x.Name]
-			if index, declared := x.Domain.Index(value); given && declared {
+			if index, declared := x.Domain.Find(value); given && declared {
 				values = append(values, problem.Literal{Var: x.ID, Value: index})
 			}
 		}

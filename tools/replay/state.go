@@ -31,7 +31,7 @@ func (p *player) states() ([]State, error) {
 		assignment := problem.Assignment{}
 		for _, l := range literals {
 			if x, ok := directory.Lookup(l.Var); ok && l.Value >= 0 && int(l.Value) < x.Domain.Len() {
-				assignment[name(x)] = x.Domain.At(l.Value)
+				assignment[name(x)] = x.Domain.Shown(l.Value)
 			}
 		}
 		return assignment

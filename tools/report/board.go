@@ -177,7 +177,7 @@ func (b *board) settle(plan problem.Assignment) {
 	for x, declared := range variables {
 		if value, given := plan[declared.Name]; given {
 			var index int32
-			if index, final[x] = declared.Domain.Index(value); final[x] {
+			if index, final[x] = declared.Domain.Find(value); final[x] {
 				b.set(x, index)
 			}
 		}
@@ -202,7 +202,7 @@ func (b *board) take() (next changes) {
 		text := 0
 		if b.shownValues[x] = b.values[x]; b.values[x] != problem.Unassigned {
 			// An empty value would pass for none.
-			value := b.cast.view.Problem.Variables[x].Domain.At(b.values[x])
+			value := b.cast.view.Problem.Variables[x].Domain.Shown(b.values[x])
 			if text = b.cast.texts.place(tidy(value.String(), longestName)); text == 0 {
 				text = b.cast.texts.place(value.Quoted())
 			}

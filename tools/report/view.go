@@ -255,7 +255,7 @@ func (v *view) relay(ctx context.Context, f *findings, visit func(*recorder.Even
 	for id, declarations := range v.Directory.Variables {
 		for _, x := range declarations {
 			value, given := f.plan[x.Name]
-			if index, declared := x.Domain.Index(value); given && declared && v.owns(problem.AgentID(id)) {
+			if index, declared := x.Domain.Find(value); given && declared && v.owns(problem.AgentID(id)) {
 				ending.Solution = append(ending.Solution, problem.Literal{Var: x.ID, Value: index})
 			}
 		}

@@ -159,5 +159,5 @@ func (n narrator) variable(id problem.VarID) string {
 // literal takes a declared value: the leak analysis has refused a run with any other.
 func (n narrator) literal(l problem.Literal) string {
 	x, _ := n.Lookup(l.Var)
-	return n.variable(l.Var) + " = " + x.Domain.At(l.Value).String()
+	return n.variable(l.Var) + " = " + x.Domain.Shown(l.Value).String()
 }

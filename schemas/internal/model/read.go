@@ -45,8 +45,15 @@ func ReadProblem(from *pack.Reader) *problem.Problem {
 		return agent
 	})
 	p.Variables = list(r, func() problem.Variable {
-		r.Tuple(5)
-		return problem.Variable{Name: r.Text(), Owner: r.agent(), Domain: r.domain(), Exclude: list(r, r.value), Line: r.number()}
+		fields := r.Array()
+		if fields != variableFields && fields != lastingVariableFields {
+			r.Failf("a variable of %d fields, where %d or %d belong", fields, variableFields, lastingVariableFields)
+		}
+		x := problem.Variable{Name: r.Text(), Owner: r.agent(), Domain: r.domain(), Exclude: list(r, r.value), Line: r.number()}
+		if fields == lastingVariableFields {
+			x.Lasts = r.Int(1, problem.MaxLasts)
+		}
+		return x
 	})
 	p.Constraints = list(r, func() problem.Constraint {
 		r.Tuple(5)
@@ -158,10 +165,17 @@ func (r *reader) domain() *problem.Domain {
 	}
 	var d *problem.Domain
 	var err error
-	if r.tag(2, 1) == tagRange {
+	switch r.tag(2, 1, 2) {
+	case tagRange:
 		d, err = problem.Range(r.Int(-problem.MaxInt, problem.MaxInt), r.Int(-problem.MaxInt, problem.MaxInt))
-	} else {
+	case tagList:
 		d, err = problem.NewDomain(list(r, r.value)...)
+	case tagTimes:
+		zone, last := r.Text(), int64(0)
+		d, err = problem.NewTimes(zone, list(r, func() int64 {
+			last += r.Int(math.MinInt32, math.MaxInt32)
+			return last
+		})...)
 	}
 	r.check(err)
 	r.domains = append(r.domains, d)

@@ -12,6 +12,7 @@ import (
 const (
 	tagRange = iota
 	tagList
+	tagTimes
 )
 
 const (
@@ -29,6 +30,9 @@ const problemFields, costedProblemFields = 4, 5
 
 // A wide part has its ranges in one more field. One that optimises has that field or nil, and then its costs.
 const partFields, widePartFields, costedPartFields = 5, 6, 7
+
+// A variable has one more field if it lasts.
+const variableFields, lastingVariableFields = 5, 6
 
 // An agent has two more fields if it caps its cuts or subtotals.
 const agentFields, cappedAgentFields = 4, 6
@@ -90,12 +94,18 @@ func WriteProblem(to *pack.Writer, p *problem.Problem) {
 	}
 	w.Array(len(p.Variables))
 	for _, x := range p.Variables {
-		w.Array(5)
+		if x.Lasts > 0 {
+			w.Array(lastingVariableFields)
+		} else {
+			w.Array(variableFields)
+		}
 		w.String(x.Name)
 		w.Int(int64(x.Owner))
 		w.domain(x.Domain)
 		w.values(x.Exclude)
-		w.Int(int64(x.Line))
+		if w.Int(int64(x.Line)); x.Lasts > 0 {
+			w.Int(x.Lasts)
+		}
 	}
 	w.Array(len(p.Constraints))
 	for _, c := range p.Constraints {
@@ -216,11 +226,21 @@ func once[K comparable](w *writer, item K, shape int, known map[K]int, numbers m
 
 func (w *writer) domain(d *problem.Domain) {
 	once(w, d, 0, w.domains, w.domainNumbers, func() {
-		if d.IsRange() {
+		switch {
+		case d.Zone() != nil:
+			w.tagged(tagTimes, 2)
+			w.String(d.Zone().String())
+			w.Array(d.Len())
+			last := int64(0)
+			for i := range int32(d.Len()) {
+				w.Int(d.At(i).Int() - last)
+				last = d.At(i).Int()
+			}
+		case d.IsRange():
 			w.tagged(tagRange, 2)
 			w.value(d.At(0))
 			w.value(d.At(int32(d.Len() - 1)))
-		} else {
+		default:
 			w.tagged(tagList, 1)
 			w.values(d.Values())
 		}
