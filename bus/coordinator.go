@@ -253,6 +253,8 @@ func (c *coordinator) finishIfDue() error {
 	}
 	c.verdict.Standing = now
 	due := c.enough && now.HasPlan(c.Agents) || c.Gap > 0 && now.Within(c.Gap, c.Agents)
+	// An earlier coordinator may have reached only some hosts, whose agents now wait for the others to finish.
+	due = due || slices.ContainsFunc(c.peers, func(p *peer) bool { return p.status.Finishing })
 	if !due || c.command.Finish || c.command.Phase == wire.Gather || c.command.Phase == wire.Stop {
 		return nil
 	}

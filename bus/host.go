@@ -60,7 +60,6 @@ type Host struct {
 	values    []problem.Literal
 	withheld  string
 	abandoned bool // a step was cut off, so no more can be taken
-	finishing bool // every agent is to be told to finish
 	restored  bool // it carries on from recorded steps
 
 	commanded time.Time // when the last command came
@@ -105,7 +104,7 @@ func (h *Host) Serve(ctx context.Context) (err error) {
 	_, stop := Hurry(ctx, h.runner)
 	defer stop()
 	for _, id := range h.runner.Hosted() {
-		if d := &h.desks[id]; !d.started || d.resumes {
+		if d := &h.desks[id]; !d.started || d.resumes || h.owesFinish(d) {
 			h.schedule(id)
 		}
 	}
@@ -261,10 +260,10 @@ func (h *Host) obey(data []byte) bool {
 	default:
 		return false
 	}
-	if command.Finish && !h.finishing {
-		h.finishing = true
+	if command.Finish && !h.status.Finishing {
+		h.status.Finishing = true
 		for _, id := range h.runner.Hosted() {
-			if !h.desks[id].finished {
+			if h.owesFinish(&h.desks[id]) {
 				h.schedule(id)
 			}
 		}
@@ -272,6 +271,8 @@ func (h *Host) obey(data []byte) bool {
 	h.status.Wave = command.Wave
 	return true
 }
+
+func (h *Host) owesFinish(d *desk) bool { return h.status.Finishing && !d.finished }
 
 func (h *Host) deliver(m wire.Message) {
 	d := &h.desks[m.To]
@@ -332,7 +333,7 @@ func (h *Host) step(id problem.AgentID) error {
 	switch {
 	case !d.started:
 		step, err = h.runner.Step(id, nil)
-	case h.finishing && !d.finished:
+	case h.owesFinish(d):
 		step, err = h.runner.Finish(id)
 	default:
 		batch = d.inbox
@@ -361,7 +362,7 @@ func (h *Host) step(id problem.AgentID) error {
 	}
 	err = h.apply(step, batch)
 	clear(batch)
-	if d.ready = false; d.resumes || len(d.inbox) > 0 || h.finishing && !d.finished {
+	if d.ready = false; d.resumes || len(d.inbox) > 0 || h.owesFinish(d) {
 		h.schedule(id)
 	}
 	return err
@@ -397,6 +398,7 @@ func (h *Host) Restore(recorded *record.Step) error {
 func (h *Host) apply(step *record.Step, batch []wire.Message) error {
 	d := &h.desks[step.Agent]
 	d.started, d.resumes, d.finished = true, step.Outcome == record.Resumes, d.finished || step.Finishes
+	h.status.Finishing = h.status.Finishing || step.Finishes // news only to a host that is being restored
 	h.links.consume(batch)
 	for _, m := range step.Sent {
 		if h.Deployed {

@@ -13,8 +13,8 @@ import (
 const overtime = 15 * time.Second
 
 // Overtime returns a context that is done when ctx is, with the same cause, unless the agents have a plan
-// by then. In that case it leaves them time to agree on it.
-func Overtime(ctx context.Context, planned func() bool) (context.Context, context.CancelFunc) {
+// by then. In that case it leaves them time to agree on it: some seconds, or the patience if that is longer.
+func Overtime(ctx context.Context, patience time.Duration, planned func() bool) (context.Context, context.CancelFunc) {
 	later, cancel := context.WithCancelCause(context.WithoutCancel(ctx))
 	end := func() { cancel(context.Cause(ctx)) }
 	if ctx.Err() != nil {
@@ -22,7 +22,7 @@ func Overtime(ctx context.Context, planned func() bool) (context.Context, contex
 	}
 	stop := context.AfterFunc(ctx, func() {
 		if planned() {
-			time.AfterFunc(overtime, end)
+			time.AfterFunc(max(overtime, patience), end)
 		} else {
 			end()
 		}

@@ -53,7 +53,7 @@ func Run(ctx context.Context, runner *agents.Runner, config Config) (bus.Verdict
 		inboxes: make([][]wire.Message, len(runner.Names())), showing: make(chan func()), interrupt: ctx,
 		told: make([]bool, len(runner.Names())),
 	}
-	ctx, end := bus.Overtime(ctx, s.planned.Load)
+	ctx, end := bus.Overtime(ctx, 0, s.planned.Load)
 	defer end()
 	if config.Delay > 1 {
 		s.arrivals = map[[2]problem.AgentID]int{}

@@ -109,10 +109,19 @@ func printScore(w io.Writer, p *problem.Problem, result record.Result) {
 	if len(result.Moved) > 0 {
 		fmt.Fprintln(w, "\nMoved:", printable(strings.Join(result.Moved, ", ")))
 	}
+	if result.OwnCost != "" {
+		fmt.Fprintln(w, "\nThis party's own costs come to", result.OwnCost)
+		return
+	}
 	if p == nil || len(result.Assignment) == 0 {
 		return
 	}
 	own := p.Score(result.Assignment).Own
+	for _, c := range p.Costs { // some parties' values alone leave a total short
+		if c.Private && slices.ContainsFunc(c.Scope, func(x int) bool { _, given := result.Assignment[p.Variables[x].Name]; return !given }) {
+			delete(own, c.Owner)
+		}
+	}
 	if len(own) == 0 || len(own) > mostParties {
 		return
 	}

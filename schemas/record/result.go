@@ -28,6 +28,8 @@ type Result struct {
 	// Both are empty unless the problem has costs.
 	Cost  Amount `json:"cost,omitempty"`
 	Bound Amount `json:"bound,omitempty"`
+	// OwnCost is what a deployed party's private costs come to, if it has any. It is not stored.
+	OwnCost Amount `json:"own_cost,omitempty" msgpack:"-"`
 	// Optimal is nil unless the problem optimises.
 	Optimal *bool `json:"optimal,omitempty"`
 	// Moved lists the variables in Assignment that differ from a plan that was to be kept. It is not stored.

@@ -40,6 +40,9 @@ type Status struct {
 	Control int64  `json:"control"` // acknowledgements and repeated frames that the host sent
 	Head    Head   `json:"head"`
 
+	// Finishing says that it has been told to finish, which a coordinator that has restarted must go on saying.
+	Finishing bool `json:"finishing,omitempty"`
+
 	Refuted bool   `json:"refuted,omitempty"` // an agent has shown that there is no solution
 	GaveUp  string `json:"gave_up,omitempty"` // why an agent cannot go on
 	Failure string `json:"failure,omitempty"` // why the host cannot go on

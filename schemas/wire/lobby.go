@@ -18,8 +18,10 @@ type Knock struct {
 	Faults   []string `json:"faults,omitempty"`
 	Refusal  string   `json:"refusal,omitempty"` // why its policy rules the run out
 	Confine  bool     `json:"confine,omitempty"` // a run confined to the interface would have no fault
+	Keep     bool     `json:"keep,omitempty"`    // it keeps an earlier plan, and needs a run that counts moves
 	Admitted bool     `json:"admitted,omitempty"`
 	Format   int      `json:"format,omitempty"` // in which it writes its pages; 0 stands for 1
+	Reads    int      `json:"reads,omitempty"`  // the latest format whose parts it can read; 0 stands for 1
 }
 
 // An Invitation tells a party all that is public about a run and concerns it.

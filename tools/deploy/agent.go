@@ -7,6 +7,7 @@ import (
 	"crypto/ed25519"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"slices"
 	"strings"
@@ -30,6 +31,8 @@ const currentFile = "current"
 type AgentOptions struct {
 	Connection
 	Monitor *monitor.Monitor
+	// Keep, unless it is nil, is an earlier plan from which the party's variables are to move as little as possible.
+	Keep problem.Assignment
 	// Report is given the result, with the party's own values only, and the problem as the party knows
 	// it. It is called before the folder forgets the run, so that a crash never loses the answer.
 	Report func(record.Result, *problem.Problem) error
@@ -48,6 +51,7 @@ type party struct {
 	resumed bool  // the seat is from before a restart, and its run has not been seen open since
 	stint   *stint
 	wait    waiting.Wait
+	puzzled bool // it has said that it cannot read an invitation
 }
 
 // A stint is the goroutine that hosts the agent in one run.
@@ -108,6 +112,11 @@ func (p *party) prepare() (err error) {
 	if err := misplaced(p.own, p.folder.Name, path); err != nil {
 		return err
 	}
+	if p.Keep != nil {
+		if p.Keep = ownShare(p.own, p.folder.Name, p.Keep); len(p.Keep) == 0 {
+			return badInput("", fmt.Sprintf("the plan to keep has none of the variables of %q", p.folder.Name), "give --keep an earlier result of this party's")
+		}
+	}
 	for _, warning := range warnings {
 		// The cause may quote a private constraint, and logs travel further than the file does.
 		p.Monitor.Log.Warn("the part has something doubtful, which `parley check` explains", "file", path, "line", warning.Line)
@@ -118,6 +127,9 @@ func (p *party) prepare() (err error) {
 		}
 		p.seat.pledge(p.key)
 		p.resumed = true
+		if p.Keep != nil && !maps.Equal(p.Keep, p.seat.Kept) {
+			p.Monitor.Log.Warn("the unfinished run goes on as the party joined it, so the plan to keep counts only in a new one", "run", p.seat.Invitation.Run)
+		}
 	}
 	return nil
 }
@@ -162,6 +174,9 @@ func (p *party) attend(ctx context.Context) error {
 			for _, payload := range inbox.Take(func(subject string) bool { return subject == wire.Lobby.Invite(me) }) {
 				if invitation, bad := wire.DecodeInvitation(payload); bad == nil && err == nil {
 					err = p.invited(ctx, invitation)
+				} else if bad != nil && !p.puzzled {
+					p.puzzled = true
+					p.Monitor.Log.Error("cannot read an invitation; run the same release everywhere", "error", bad)
 				}
 			}
 		}
@@ -180,7 +195,7 @@ func (p *party) knock() error {
 		knock = p.seat.knock
 		knock.Admitted = p.admitted()
 	}
-	knock.Format = record.SaltedFormat
+	knock.Format, knock.Reads = record.SaltedFormat, record.LatestFormat
 	payload, err := knock.Encode()
 	if err != nil {
 		return err
@@ -229,13 +244,13 @@ func (p *party) invited(ctx context.Context, invitation wire.Invitation) error {
 		p.leave()
 		p.wait.Over()
 		invitation.Opening = nil
-		p.seat, p.resumed = newSeat(invitation, p.source, p.own, p.key), false
+		p.seat, p.resumed = newSeat(invitation, p.source, p.own, p.Keep, p.key), false
 		p.Monitor.Log.Info("invited", "run", invitation.Run, "algorithm", invitation.Algorithm)
 		if invitation.Format < record.SaltedFormat {
 			p.Monitor.Log.Warn("the run was begun by a release that shows every party its counts of messages; have the coordinator upgrade", "run", invitation.Run)
 		}
 		for _, fault := range p.seat.faults {
-			if !p.seat.knock.Confine { // which names a hidden variable, and may yet be mended by another invitation
+			if !p.seat.knock.Confine && !p.seat.knock.Keep { // another invitation may mend these, and the first names a hidden variable
 				p.Monitor.Log.Error("cannot join", "run", invitation.Run, "cause", fault)
 			}
 		}
@@ -354,19 +369,21 @@ func (p *party) recall(ctx context.Context, last *stint, closing *record.Closing
 	return runner, recorder.Recall(ctx, p.conn, &p.seat.Invitation, closing.Heads[i], host.Restore)
 }
 
-// answer returns the party's own values, unless it cannot accept them.
-func answer(runner *agents.Runner, part *problem.Part) (problem.Assignment, error) {
+// answer gives the result and the seat the party's own values, unless it cannot accept them.
+func (s *seat) answer(runner *agents.Runner, result *record.Result) error {
 	values, confirmation := runner.Confirm()
 	if confirmation.Objection != "" {
-		return nil, fmt.Errorf("the run was closed as solved, but %s", wire.Objection(confirmation))
+		return fmt.Errorf("the run was closed as solved, but %s", wire.Objection(confirmation))
 	}
-	assignment := problem.Assignment{}
+	result.Assignment, s.Answer = problem.Assignment{}, problem.Assignment{}
 	for _, l := range values {
-		if x := part.Variables[l.Var.Index]; !x.Copy {
-			assignment[x.Name] = x.Domain.Shown(l.Value)
+		x := s.part.Variables[l.Var.Index]
+		if s.Answer[x.Name] = x.Domain.Shown(l.Value); !x.Copy {
+			result.Assignment[x.Name] = s.Answer[x.Name]
 		}
 	}
-	return assignment, nil
+	appraise(result, s.part, values)
+	return nil
 }
 
 // conclude reports a closed run. The values and the counts come from the party's own steps.
@@ -383,7 +400,7 @@ func (p *party) conclude(ctx context.Context, closing *record.Closing) error {
 	case err != nil && last != nil:
 		runner = last.runner // only its counts are needed
 	case result.Status == record.Solved:
-		if result.Assignment, err = answer(runner, p.seat.part); err != nil {
+		if err := p.seat.answer(runner, &result); err != nil {
 			return err
 		}
 	}
@@ -397,8 +414,7 @@ func (p *party) conclude(ctx context.Context, closing *record.Closing) error {
 	if result.Status == record.Unsatisfiable {
 		result.Explanation = p.explain(ctx, closing)
 	}
-	p.seat.Answer = result.Assignment
-	p.Monitor.Log.Info("the run is closed", "run", result.Run, "status", result.Status)
+	p.Monitor.Log.With("run", result.Run, "status", result.Status).Info("the run is closed", amounts(result)...)
 	if err := cmp.Or(p.save(), p.Report(result, p.own)); err != nil {
 		return err
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/parley-csp/parley/schemas/formats"
 	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/record"
+	"github.com/parley-csp/parley/schemas/wire"
 	"github.com/parley-csp/parley/tools/monitor"
 	"github.com/parley-csp/parley/tools/recorder"
 )
@@ -34,6 +35,10 @@ type CoordinatorOptions struct {
 	// Patience is how long a party may be silent, once the search has started, before the run ends
 	// undecided. With 0 there is no limit.
 	Patience time.Duration
+	// Gap ends an optimisation once its plan is proved to be within this share of the best.
+	Gap float64
+	// Fair first minimises the highest total of one party's private costs.
+	Fair bool
 	// Fresh starts a new run even if the folder has an unfinished one.
 	Fresh   bool
 	Monitor *monitor.Monitor
@@ -51,17 +56,20 @@ type coordination struct {
 	header *record.Header
 }
 
-// unfinished is the coordinator's state: the header of a run whose result has not been reported.
+// unfinished is the coordinator's state: the header of a run whose result has not been reported, and
+// what that run adds to the public description's objective.
 type unfinished struct {
 	Format int    `json:"format"`
 	Header []byte `json:"header"`
+	Fair   bool   `json:"fair,omitempty"`
+	Keep   bool   `json:"keep,omitempty"`
 }
 
 const runFile = "run.json"
 
 // Coordinate runs the coordinator from its folder. It waits for every party, starts the search, and
 // reports the verdict, with no values. If it was killed during a run, it takes that run up again.
-// When ctx is done the run ends undecided. Parts that disagree give a [*problem.Error].
+// When ctx is done the run ends on the best plan so far, or else undecided. Parts that disagree give a [*problem.Error].
 func Coordinate(ctx context.Context, dir string, options CoordinatorOptions) error {
 	c, ctx := &coordination{CoordinatorOptions: options}, waiting.With(ctx, options.Monitor.Log)
 	var err error
@@ -112,31 +120,42 @@ func (c *coordination) prepare() (err error) {
 	var state unfinished
 	path := c.folder.path(stateFolder, runFile)
 	if err := readJSON(path, &state); errors.Is(err, fs.ErrNotExist) || c.Fresh {
-		return c.newHeader()
+		if c.public.Objective.Fair = c.Fair; c.Fair && c.public.Objective.Sense == problem.Satisfy {
+			return badInput(c.folder.path(publicFile), "it states no objective, so the parties have no costs to be fair about", "state one here and in every part, or leave out --fair")
+		}
+		return c.newHeader(c.public)
 	} else if err == nil && state.Format == folderFormat {
 		if c.header, err = record.DecodeHeader(state.Header); err == nil && c.header.Deployment != nil && len(c.header.Deployment.Parties) == len(c.public.Agents) {
-			c.Monitor.Log.Info("taking up the unfinished run, with its own algorithm and seed", "run", c.header.Run)
+			c.public.Objective.Fair, c.public.Objective.Keep = state.Fair, state.Keep
+			c.Monitor.Log.Info("taking up the unfinished run, with its own algorithm, seed and objective", "run", c.header.Run)
 			return nil
 		}
 	}
 	return badInput(path, "the state of the unfinished run cannot be read", "start a new run with --new")
 }
 
-func (c *coordination) newHeader() error {
+// newHeader moves to a new run of a public problem, unless the algorithm cannot take it.
+func (c *coordination) newHeader(public *problem.Problem) error {
 	algorithm, err := registry.Find(cmp.Or(c.Algorithm, registry.Default))
 	if err != nil {
 		return badInput("", err.Error(), "")
 	}
 	settings, err := algorithm.Settings(c.Settings)
-	if err = cmp.Or(err, registry.Fits(algorithm, c.public)); err != nil {
+	if err = cmp.Or(err, registry.Fits(algorithm, public)); err != nil {
 		return badInput("", err.Error(), "")
 	}
-	algorithm.Settle(settings, c.public)
+	algorithm.Settle(settings, public)
+	c.public = public
 	c.header = &record.Header{
 		Run: recorder.NewRunID(), Started: time.Now().UnixNano(), Parley: record.Release(), Problem: c.public.Name, Agents: len(c.public.Agents),
 		Algorithm: algorithm.Name, Revision: algorithm.Revision, Options: settings, Seed: c.Seed, Bus: "nats", Kinds: algorithm.Describe(),
 	}
 	return nil
+}
+
+// keep moves to a new run that counts moves. It reports false if this one does, or the algorithm cannot.
+func (c *coordination) keep() bool {
+	return !c.public.Objective.Keep && c.newHeader(c.public.Keeping(nil)) == nil
 }
 
 // confine moves to a new run whose messages name only the interface. It reports false if the algorithm
@@ -158,7 +177,9 @@ func (c *coordination) confine() bool {
 
 func (c *coordination) undecided(reason string) record.Result {
 	h := c.header
-	return record.Result{Status: record.Undecided, Reason: reason, Algorithm: h.Algorithm, Run: h.Run, Seed: h.Seed, Agents: h.Agents}
+	result := record.Result{Status: record.Undecided, Reason: reason, Algorithm: h.Algorithm, Run: h.Run, Seed: h.Seed, Agents: h.Agents}
+	result.Appraise(c.public.Objective, wire.Standing{})
+	return result
 }
 
 // run reports too whether the recording is closed, so that the run cannot be taken up again.
@@ -174,7 +195,7 @@ func (c *coordination) run(ctx context.Context) (result record.Result, closed bo
 		}
 		encoded, err := c.header.Encode()
 		if err == nil {
-			err = writeJSON(c.folder.path(stateFolder, runFile), unfinished{folderFormat, encoded}, 0o600)
+			err = writeJSON(c.folder.path(stateFolder, runFile), unfinished{folderFormat, encoded, c.public.Objective.Fair, c.public.Objective.Keep}, 0o600)
 		}
 		if err != nil {
 			return result, false, err
@@ -226,15 +247,27 @@ func (c *coordination) earlierResult(ctx context.Context) (record.Result, error)
 func (c *coordination) search(ctx context.Context, r *recorder.Recorder) (record.Result, bool, error) {
 	log, names := c.Monitor.Log.With("run", c.header.Run), c.public.Directory().Agents
 	log.Info("searching", "algorithm", c.header.Algorithm, "parties", len(names))
+	board, finish := &scoreboard{monitor: c.Monitor, log: log, objective: c.public.Objective, parties: len(names)}, ctx.Done()
+	// A party that is away when time runs out has as long to come back as at any other time, or the plan would be lost.
+	ctx, end := bus.Overtime(ctx, c.Patience, func() bool {
+		planned := board.planned.Load()
+		if planned {
+			log.Info("asking the parties to agree on their best plan")
+		}
+		return planned
+	})
+	defer end()
 	var awaited absentees
 	verdict, failure := bus.Coordinate(ctx, c.conn, bus.Coordination{
-		Run: c.header.Run, Agents: len(names), Hosts: names, Patience: c.Patience,
+		Run: c.header.Run, Agents: len(names), Hosts: names, Patience: c.Patience, Standing: board.set, Finish: finish, Gap: c.Gap,
 		Progress: func(stats record.Stats, silent []string) {
 			c.Monitor.Set(monitor.MessagesSent, stats.Messages)
 			c.Monitor.Set(monitor.Steps, stats.Steps)
 			c.await(ctx, &awaited, silent, "parties that have gone silent")
+			board.tell()
 		},
 	})
+	verdict.Hold(c.public.Objective, len(names))
 	closing := &record.Closing{Result: c.undecided(verdict.Reason)}
 	if failure == nil { // otherwise a party that failed may start again and write more
 		closing.Heads = verdict.Heads
@@ -251,6 +284,7 @@ func (c *coordination) search(ctx context.Context, r *recorder.Recorder) (record
 	result := &closing.Result
 	result.Status, result.Stats, result.Recorded = verdict.Status, verdict.Stats, true
 	result.WithholdChecks()
+	result.Appraise(c.public.Objective, verdict.Standing)
 	result.Stats.Seconds = time.Since(c.header.Time()).Round(time.Microsecond).Seconds()
 	if ctx.Err() != nil && verdict.Status == record.Undecided && len(verdict.Absent) > 0 {
 		result.Reason += " while waiting for " + bus.Quote(verdict.Absent)
@@ -271,7 +305,7 @@ func (c *coordination) search(ctx context.Context, r *recorder.Recorder) (record
 	} else if err != nil {
 		return *result, false, cmp.Or(failure, err)
 	}
-	log.Info("closed the run", "status", result.Status, "messages", result.Stats.Messages)
+	log.With("status", result.Status, "messages", result.Stats.Messages).Info("closed the run", amounts(*result)...)
 	return *result, true, failure
 }
 

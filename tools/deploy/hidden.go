@@ -25,8 +25,9 @@ func undeclared(own *problem.Problem, name string, issued *labelled) hiding {
 	return h
 }
 
-// unneeded marks the variables of a whole problem that no constraint known to another party names. It
-// returns the problem with the constraints on them private, which only their owner knew in any case.
+// unneeded marks the variables of a whole problem that no constraint known to another party names, and no
+// shared cost. It returns the problem with the constraints on them private, which only their owner knew in
+// any case. A cost is never made private, as fairness would then count it against that party.
 func unneeded(p *problem.Problem) (*problem.Problem, hiding) {
 	public, h := p.Public(), slices.Repeat(hiding{true}, len(p.Variables))
 	for _, agent := range public.Agents {
@@ -39,6 +40,11 @@ func unneeded(p *problem.Problem) (*problem.Problem, hiding) {
 			for _, x := range c.Scope {
 				h[x] = false
 			}
+		}
+	}
+	for _, c := range public.Costs {
+		for _, x := range c.Scope {
+			h[x] = false
 		}
 	}
 	whole := *p
@@ -70,6 +76,14 @@ func (h hiding) exposed(own *problem.Problem) (faults []fault) {
 			})
 		}
 	}
+	for _, c := range own.Costs {
+		if !c.Private && h.touches(c.Scope) {
+			faults = append(faults, fault{
+				full: fmt.Sprintf("its file has a shared cost at line %d on (%s), which the public description lacks; only costs under its own entry may name a hidden variable", c.Line, names(c.Scope)),
+				told: strayCost,
+			})
+		}
+	}
 	for _, agent := range own.Agents {
 		if h.touches(agent.Uses) {
 			faults = append(faults, fault{full: fmt.Sprintf("its file has %q use (%s), which the public description lacks", agent.Name, names(agent.Uses)), told: strayVariable})
@@ -78,13 +92,13 @@ func (h hiding) exposed(own *problem.Problem) (faults []fault) {
 	return faults
 }
 
-// strip returns p without the hidden variables and the constraints on them. Each agent keeps the copies
-// that those constraints need.
+// strip returns p without the hidden variables and the constraints and costs on them. Each agent keeps the
+// copies that those need.
 func (h hiding) strip(p *problem.Problem) *problem.Problem {
 	if !slices.Contains(h, true) {
 		return p
 	}
-	shown, numbers := &problem.Problem{Name: p.Name, Agents: slices.Clone(p.Agents)}, make([]int, len(p.Variables))
+	shown, numbers := &problem.Problem{Name: p.Name, Agents: slices.Clone(p.Agents), Objective: p.Objective}, make([]int, len(p.Variables))
 	number := func(x int) int { return numbers[x] }
 	for x, variable := range p.Variables {
 		if !h[x] {
@@ -98,6 +112,12 @@ func (h hiding) strip(p *problem.Problem) *problem.Problem {
 		if !h.touches(c.Scope) {
 			c.Scope = renumbered(c.Scope, number)
 			shown.Constraints = append(shown.Constraints, c)
+		}
+	}
+	for _, c := range p.Costs {
+		if !h.touches(c.Scope) {
+			c.Scope = renumbered(c.Scope, number)
+			shown.Costs = append(shown.Costs, c)
 		}
 	}
 	return shown
@@ -135,6 +155,12 @@ func (h hiding) restore(shown *labelled, own *problem.Problem, name string) *pro
 			alone.Constraints = append(alone.Constraints, problem.Constraint{Scope: renumbered(c.Scope, func(x int) int { return numbers[x] }), Relation: c.Relation})
 		}
 	}
+	for _, c := range own.Costs {
+		if h.touches(c.Scope) {
+			c.Scope, c.Owner = renumbered(c.Scope, func(x int) int { return numbers[x] }), 0
+			alone.Costs = append(alone.Costs, c)
+		}
+	}
 	split := alone.Split
 	if part.Wide() {
 		split = alone.SplitWide
@@ -152,13 +178,22 @@ func (h hiding) restore(shown *labelled, own *problem.Problem, name string) *pro
 		copy(part.Allowed, shown.Allowed)
 	}
 	part.Constraints, part.Shared = slices.Concat(part.Constraints, side.Constraints), slices.Concat(part.Shared, side.Shared)
+	shifted := func(x int) int {
+		if x >= first {
+			x += part.Hidden
+		}
+		return x
+	}
 	for i, c := range shown.Constraints {
-		part.Constraints[i].Scope = renumbered(c.Scope, func(x int) int {
-			if x >= first {
-				x += part.Hidden
-			}
-			return x
-		})
+		part.Constraints[i].Scope = renumbered(c.Scope, shifted)
+	}
+	part.Costs = slices.Concat(part.Costs, side.Costs)
+	for i := range part.Costs {
+		if c := &part.Costs[i]; i < len(shown.Costs) {
+			c.Scope = renumbered(c.Scope, shifted)
+		} else {
+			c.Owner = part.Agent
+		}
 	}
 	return &part
 }

@@ -67,6 +67,9 @@ func Issue(public *problem.Problem, keys map[string]string, dir string, layout L
 	if c := slices.IndexFunc(public.Constraints, func(c problem.Constraint) bool { return c.Private }); c >= 0 {
 		return nil, &problem.Error{Line: public.Constraints[c].Line, Cause: "this constraint is private", Fix: fix}
 	}
+	if c := slices.IndexFunc(public.Costs, func(c problem.Cost) bool { return c.Private }); c >= 0 {
+		return nil, &problem.Error{Line: public.Costs[c].Line, Cause: "this cost is private", Fix: fix}
+	}
 	names := public.Directory().Agents
 	for _, name := range slices.Sorted(maps.Keys(keys)) {
 		if !slices.Contains(names, name) {
@@ -96,7 +99,7 @@ func Split(p *problem.Problem, dir string, layout Layout) (*Folders, error) {
 }
 
 // SplitHiding is [Split] with a public description that has only the variables which a constraint
-// between parties names, or which another party uses.
+// between parties or a shared cost names, or which another party uses.
 func SplitHiding(p *problem.Problem, dir string, layout Layout) (*Folders, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
@@ -153,7 +156,7 @@ func write(p *problem.Problem, hidden hiding, dir string, layout Layout, keyOf f
 		config.Parties = append(config.Parties, partyAccount(id+1, name, key.nats))
 	}
 	w.role(coordinatorRole, coordinator)
-	w.problem(filepath.Join(coordinatorRole, publicFile), "# The public description: the parties, their declared domains and the shared constraints.\n", hidden.strip(p).Public())
+	w.problem(filepath.Join(coordinatorRole, publicFile), "# The public description: the parties, their declared domains, and the shared constraints and costs.\n", hidden.strip(p).Public())
 	w.role(recorderRole, manifest{Role: recorderRole})
 	config.Operators = []grants{coordinatorGrants(w.keys(coordinatorRole)), recorderGrants(w.keys(recorderRole))}
 	w.broker(config)
@@ -166,8 +169,8 @@ func write(p *problem.Problem, hidden hiding, dir string, layout Layout, keyOf f
 }
 
 const partPreamble = `# The part of %s. Only that party reads this file.
-# Under its own entry it may add variables, exclusions, private constraints and a policy. All else must
-# stay as the public description has it, which is checked before a run starts.
+# Under its own entry it may add variables, exclusions, private constraints and costs, and a policy.
+# All else must stay as the public description has it, which is checked before a run starts.
 `
 
 // folderName keeps a name readable where that is safe in a path, and distinct where a file system ignores case.

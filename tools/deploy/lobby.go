@@ -32,9 +32,10 @@ type lobby struct {
 func openLobby(ctx context.Context, c *coordination) (l *lobby, err error) {
 	h := c.header
 	l = &lobby{
-		coordination: c, parts: c.public.Split(), bySubject: map[string]problem.AgentID{}, knocks: make([]*wire.Knock, h.Agents),
-		invitation: wire.Invitation{Run: h.Run, Started: h.Started, Algorithm: h.Algorithm, Revision: h.Revision, Options: h.Options, Seed: h.Seed},
+		coordination: c, bySubject: map[string]problem.AgentID{}, knocks: make([]*wire.Knock, h.Agents),
+		invitation: wire.Invitation{Algorithm: h.Algorithm, Revision: h.Revision, Seed: h.Seed},
 	}
+	l.renew()
 	if h.Deployment == nil || h.Deployment.Secret != nil {
 		l.invitation.Format = record.SaltedFormat
 	}
@@ -50,6 +51,32 @@ func openLobby(ctx context.Context, c *coordination) (l *lobby, err error) {
 	return l, err
 }
 
+// renew has everyone invited to the run that the header now describes.
+func (l *lobby) renew() {
+	h := l.header
+	l.parts, l.invitation.Run, l.invitation.Started, l.invitation.Options = l.public.Split(), h.Run, h.Started, h.Options
+	clear(l.knocks)
+}
+
+// outdated reports whether a party's release cannot read its part. It would pass over the invitation, and wait for ever.
+func (l *lobby) outdated(id problem.AgentID, knock *wire.Knock) bool {
+	return knock.Reads < record.LatestFormat && (l.parts[id].Wide() || l.parts[id].Objective.Optimises())
+}
+
+// legible returns a part that any release can read, so that the party comes in and hears why the run is called off.
+func legible(part *problem.Part) *problem.Part {
+	plain := *part
+	plain.Objective, plain.Costs, plain.Ranges, plain.Allowed = problem.Objective{}, nil, nil, slices.Clone(part.Allowed)
+	for x, ranges := range part.Ranges {
+		for _, r := range ranges {
+			for v := r.First; v <= r.Last && len(plain.Allowed[x]) < problem.MaxDomainSize; v++ {
+				plain.Allowed[x] = append(plain.Allowed[x], v)
+			}
+		}
+	}
+	return &plain
+}
+
 // answer tells each party that has knocked whatever it lacks.
 func (l *lobby) answer() error {
 	for subject, payload := range l.inbox.Take(func(subject string) bool { _, known := l.bySubject[subject]; return known }) {
@@ -61,7 +88,9 @@ func (l *lobby) answer() error {
 		invitation := l.invitation
 		switch {
 		case knock.Run != invitation.Run:
-			l.knocks[id], invitation.Part = nil, l.parts[id]
+			if l.knocks[id], invitation.Part = nil, l.parts[id]; l.outdated(id, &knock) {
+				invitation.Part = legible(invitation.Part)
+			}
 		case invitation.Opening == nil || knock.Admitted:
 			l.knocks[id] = &knock
 			continue
@@ -95,10 +124,10 @@ func (l *lobby) gather(ctx context.Context) (reason string, err error) {
 	ticker := time.NewTicker(knockEvery)
 	defer ticker.Stop()
 	for {
-		if slices.ContainsFunc(l.knocks, func(k *wire.Knock) bool { return k != nil && k.Confine }) && l.confine() {
-			l.Monitor.Log.Info("a party negotiates only over its interface, so all are invited to such a run", "run", l.header.Run)
-			l.invitation.Run, l.invitation.Options, lastCall = l.header.Run, l.header.Options, nil
-			clear(l.knocks)
+		if why := l.accommodate(); why != "" {
+			l.Monitor.Log.Info(why+", so all are invited to such a run", "run", l.header.Run)
+			l.renew()
+			lastCall = nil
 		}
 		missing, faults, refusal := l.roll()
 		objected := len(faults) > 0 || refusal != ""
@@ -119,6 +148,12 @@ func (l *lobby) gather(ctx context.Context) (reason string, err error) {
 		case <-ctx.Done():
 			return l.callOff(bus.Interruption(ctx) + " while waiting for " + bus.Quote(missing)), nil
 		case <-lastCall:
+			for id, knock := range l.knocks {
+				if knock != nil && l.outdated(problem.AgentID(id), knock) {
+					reason := l.callOff(fmt.Sprintf("%q runs a release of Parley that has no costs, no --keep and no wide ranges, and the run needs them", l.invitation.Names[id]))
+					return "", badInput("", reason, "have it upgrade, then start the roles again")
+				}
+			}
 			if len(faults) > 0 {
 				l.callOff("some party's folder disagrees with the public description")
 				return "", badInput("", "the run did not start, as the parts do not fit together:\n  "+strings.Join(faults, "\n  ")+"\nmend the files named", "then start the roles again")
@@ -133,6 +168,20 @@ func (l *lobby) gather(ctx context.Context) (reason string, err error) {
 	}
 }
 
+// accommodate moves to another run if a party needs one, and then says what it needs.
+func (l *lobby) accommodate() string {
+	for _, knock := range l.knocks {
+		switch {
+		case knock == nil:
+		case knock.Keep && l.keep():
+			return "a party keeps an earlier plan"
+		case knock.Confine && l.confine():
+			return "a party negotiates only over its interface"
+		}
+	}
+	return ""
+}
+
 // roll says who has yet to join, what parties found wrong, and why one refuses the run.
 func (l *lobby) roll() (missing, faults []string, refusal string) {
 	for id, knock := range l.knocks {
@@ -140,6 +189,8 @@ func (l *lobby) roll() (missing, faults []string, refusal string) {
 		switch {
 		case knock == nil:
 			missing = append(missing, name)
+		case l.outdated(problem.AgentID(id), knock):
+			faults = append(faults, fmt.Sprintf("%q: its release is too old", name))
 		case len(knock.Faults) > 0:
 			for _, fault := range knock.Faults {
 				faults = append(faults, fmt.Sprintf("%q: %s", name, fault))

@@ -23,18 +23,20 @@ import (
 // A seat is a party's place in one run. It is saved in the party's folder, where it lets the party carry
 // on after a crash, and later prove which part it ran however its part.yaml has changed since.
 type seat struct {
-	Format       int                `json:"format"`
-	Invitation   wire.Invitation    `json:"invitation"`
-	Part         []byte             `json:"part"` // as a message would carry it
-	Hidden       int                `json:"hidden,omitempty"`
-	SharePart    problem.Consent    `json:"share_part"`
-	MaxValues    *int               `json:"max_values"`
-	MaxCuts      *int               `json:"max_cuts,omitempty"`
-	MaxSubtotals *int               `json:"max_subtotals,omitempty"`
-	Salt         []byte             `json:"salt"`
-	Key          ed25519.PublicKey  `json:"key,omitempty"` // with which the party signs
-	Source       []byte             `json:"source"`        // the part.yaml that Part came from
-	Answer       problem.Assignment `json:"answer,omitzero"`
+	Format       int               `json:"format"`
+	Invitation   wire.Invitation   `json:"invitation"`
+	Part         []byte            `json:"part"` // as a message would carry it
+	Hidden       int               `json:"hidden,omitempty"`
+	SharePart    problem.Consent   `json:"share_part"`
+	MaxValues    *int              `json:"max_values"`
+	MaxCuts      *int              `json:"max_cuts,omitempty"`
+	MaxSubtotals *int              `json:"max_subtotals,omitempty"`
+	Salt         []byte            `json:"salt"`
+	Key          ed25519.PublicKey `json:"key,omitempty"` // with which the party signs
+	Source       []byte            `json:"source"`        // the part.yaml that Part came from
+	// Kept is the party's share of an earlier plan, from which Part counts moves.
+	Kept   problem.Assignment `json:"kept,omitzero"`
+	Answer problem.Assignment `json:"answer,omitzero"` // its copies included
 
 	part   *problem.Part
 	knock  wire.Knock
@@ -48,10 +50,13 @@ func parsePart(source []byte, path string) (*problem.Problem, []problem.Error, e
 }
 
 // newSeat answers an invitation. What stands in the way of the run is in the seat's knock.
-func newSeat(invitation wire.Invitation, source []byte, own *problem.Problem, key ed25519.PrivateKey) *seat {
+func newSeat(invitation wire.Invitation, source []byte, own *problem.Problem, kept problem.Assignment, key ed25519.PrivateKey) *seat {
 	const mostFaults = 20
-	s := &seat{Format: folderFormat, Invitation: invitation, Source: source, knock: wire.Knock{Run: invitation.Run}}
-	part, faults := combine(invitation.Part, invitation.Names, own)
+	s := &seat{Format: folderFormat, Invitation: invitation, Source: source, Kept: kept, knock: wire.Knock{Run: invitation.Run}}
+	part, faults := combine(invitation.Part, invitation.Names, s.keeping(own))
+	if s.knock.Keep = len(faults) == 0 && len(kept) > 0 && !part.Objective.Keep; s.knock.Keep {
+		faults = []fault{publicFault("it keeps an earlier plan, and this run of %.40s does not count moves; coordinate with --algo %s, and the same release everywhere", invitation.Algorithm, registry.Default)}
+	}
 	for _, f := range faults[:min(len(faults), mostFaults)] {
 		s.faults, s.knock.Faults = append(s.faults, f.full), slices.Compact(append(s.knock.Faults, f.told))
 	}
@@ -68,6 +73,14 @@ func newSeat(invitation wire.Invitation, source []byte, own *problem.Problem, ke
 	s.MaxCuts, s.MaxSubtotals = storedCap(part.Policy.MaxCuts), storedCap(part.Policy.MaxSubtotals)
 	s.pledge(key)
 	return s
+}
+
+// keeping returns the party's problem with a cost on each move from the plan that it keeps.
+func (s *seat) keeping(own *problem.Problem) *problem.Problem {
+	if len(s.Kept) == 0 {
+		return own
+	}
+	return own.Keeping(s.Kept)
 }
 
 func storedCap(limit problem.Cap) *int {
@@ -140,7 +153,7 @@ func (f *folder) readSeat(run string) (*seat, error) {
 
 // Supply puts the part in a party's folder at hand for examining a recording. For a deployment's run
 // that is the part which the party ran, and it must match the party's commitment. Its hidden variables,
-// exclusions and private constraints are added to the recording's Problem too, for explaining a conflict.
+// exclusions, and private constraints and costs are added to the recording's Problem too.
 func Supply(r *recorder.Recording, dir string) error {
 	f, err := openFolder(dir, agentRole)
 	if err != nil {
@@ -162,6 +175,11 @@ func Supply(r *recorder.Recording, dir string) error {
 		if len(faults) > 0 {
 			return badInput(f.path(partFile), "the party does not fit the recorded problem: "+faults[0].full, "")
 		}
+		for _, c := range r.Recorded().Split()[id].Costs {
+			if c.Move { // the file does not have the plan that was kept
+				part.Costs = append(part.Costs, c)
+			}
+		}
 		return r.Hold(part, nil, nil)
 	}
 	s, err := f.readSeat(r.Header.Run)
@@ -177,6 +195,7 @@ func Supply(r *recorder.Recording, dir string) error {
 		return fmt.Errorf("%s: %w", f.seatFile(r.Header.Run), err)
 	}
 	if own, _, err := parsePart(s.Source, f.path(partFile)); err == nil && !held {
+		own = s.keeping(own)
 		// The commitment covers the part and not its source, so the source counts only if it gives that part.
 		if part, _ := combine(r.Recorded().Public().Split()[id], r.Directory.Agents, own); part != nil && bytes.Equal(wire.EncodePart(part), s.Part) {
 			r.Problem = withPrivate(r.Problem, own, part, r.Parts()[id])
@@ -190,6 +209,7 @@ func Supply(r *recorder.Recording, dir string) error {
 func withPrivate(p, own *problem.Problem, part, held *problem.Part) *problem.Problem {
 	id := part.Agent
 	merged := &problem.Problem{Name: p.Name, Agents: slices.Clone(p.Agents), Variables: slices.Clone(p.Variables), Constraints: slices.Clone(p.Constraints)}
+	merged.Objective, merged.Costs = p.Objective, slices.Clone(p.Costs)
 	numbers := map[string]int{}
 	for x, variable := range p.Variables {
 		numbers[variable.Name] = x
@@ -209,6 +229,12 @@ func withPrivate(p, own *problem.Problem, part, held *problem.Part) *problem.Pro
 		if c.Private && mine(c.Owner) {
 			c.Scope, c.Owner = renumbered(c.Scope, func(x int) int { return numbers[own.Variables[x].Name] }), id
 			merged.Constraints = append(merged.Constraints, c)
+		}
+	}
+	for _, c := range own.Costs {
+		if c.Private && mine(c.Owner) {
+			c.Scope, c.Owner = renumbered(c.Scope, func(x int) int { return numbers[own.Variables[x].Name] }), id
+			merged.Costs = append(merged.Costs, c)
 		}
 	}
 	return merged

@@ -14,35 +14,45 @@ import (
 )
 
 // views yields, for each agent of a valid problem, the problem as that agent may know it: its own
-// entry, the shared constraints that it takes part in, and the declarations that those need.
+// entry, the shared constraints and costs that it takes part in, and the declarations that those need.
 func views(p *problem.Problem) iter.Seq2[int, *problem.Problem] {
 	public := p.Public()
-	known := make([][]int, len(p.Agents)) // constraints, by agent
-	for c, constraint := range p.Constraints {
-		knowers := map[problem.AgentID]bool{}
-		for _, x := range constraint.Scope {
-			knowers[p.Variables[x].Owner] = true
+	constraints, costs := make([][]int, len(p.Agents)), make([][]int, len(p.Agents)) // by agent
+	for i, c := range p.Constraints {
+		for a := range knowers(p, c.Scope, c.Private, c.Owner) {
+			constraints[a] = append(constraints[a], i)
 		}
-		if constraint.Private || len(knowers) == 0 {
-			knowers = map[problem.AgentID]bool{0: true}
-			if constraint.Private {
-				knowers = map[problem.AgentID]bool{constraint.Owner: true}
-			}
-		}
-		for a := range knowers {
-			known[a] = append(known[a], c)
+	}
+	for i, c := range p.Costs {
+		for a := range knowers(p, c.Scope, c.Private, c.Owner) {
+			costs[a] = append(costs[a], i)
 		}
 	}
 	return func(yield func(int, *problem.Problem) bool) {
 		for a := range p.Agents {
-			if !yield(a, view(p, public, problem.AgentID(a), known[a])) {
+			if !yield(a, view(p, public, problem.AgentID(a), constraints[a], costs[a])) {
 				return
 			}
 		}
 	}
 }
 
-func view(p, public *problem.Problem, me problem.AgentID, constraints []int) *problem.Problem {
+// knowers returns the agents that know a constraint or a cost.
+func knowers(p *problem.Problem, scope []int, private bool, owner problem.AgentID) map[problem.AgentID]bool {
+	switch {
+	case private:
+		return map[problem.AgentID]bool{owner: true}
+	case len(scope) == 0:
+		return map[problem.AgentID]bool{0: true}
+	}
+	owners := map[problem.AgentID]bool{}
+	for _, x := range scope {
+		owners[p.Variables[x].Owner] = true
+	}
+	return owners
+}
+
+func view(p, public *problem.Problem, me problem.AgentID, constraints, costs []int) *problem.Problem {
 	variables, agents := map[int]int{}, map[problem.AgentID]problem.AgentID{me: 0}
 	for x, variable := range p.Variables {
 		if variable.Owner == me {
@@ -57,6 +67,11 @@ func view(p, public *problem.Problem, me problem.AgentID, constraints []int) *pr
 			variables[x] = 0
 		}
 	}
+	for _, c := range costs {
+		for _, x := range p.Costs[c].Scope {
+			variables[x] = 0
+		}
+	}
 	for x := range variables {
 		agents[p.Variables[x].Owner] = 0
 	}
@@ -66,7 +81,7 @@ func view(p, public *problem.Problem, me problem.AgentID, constraints []int) *pr
 			agents[problem.AgentID(a)] = 0
 		}
 	}
-	v := &problem.Problem{Name: p.Name}
+	v := &problem.Problem{Name: p.Name, Objective: p.Objective}
 	for _, a := range slices.Sorted(maps.Keys(agents)) {
 		agents[a] = problem.AgentID(len(v.Agents))
 		v.Agents = append(v.Agents, problem.Agent{Name: p.Agents[a].Name})
@@ -91,6 +106,11 @@ func view(p, public *problem.Problem, me problem.AgentID, constraints []int) *pr
 		constraint := p.Constraints[c]
 		constraint.Scope, constraint.Owner = renumbered(constraint.Scope, func(x int) int { return variables[x] }), agents[me]
 		v.Constraints = append(v.Constraints, constraint)
+	}
+	for _, c := range costs {
+		cost := p.Costs[c]
+		cost.Scope, cost.Owner = renumbered(cost.Scope, func(x int) int { return variables[x] }), agents[me]
+		v.Costs = append(v.Costs, cost)
 	}
 	return v
 }
@@ -141,9 +161,22 @@ func misplaced(own *problem.Problem, name, path string) error {
 			return &problem.Error{File: path, Line: x.Line, Cause: fmt.Sprintf("variable %q is another party's, and only its owner can exclude values", x.Name), Fix: fix}
 		}
 	}
+	foreign := func(scope []int, private bool, owner problem.AgentID) bool {
+		if private {
+			return theirs(owner)
+		}
+		return len(scope) > 0 && !slices.ContainsFunc(scope, func(x int) bool { return !theirs(own.Variables[x].Owner) })
+	}
+	for _, c := range own.Costs {
+		if foreign(c.Scope, c.Private, c.Owner) {
+			return &problem.Error{
+				File: path, Line: c.Line, Cause: "this cost belongs to other parties, so this party's agent would not count it",
+				Fix: fmt.Sprintf("remove it, or state it under the entry of %q", name),
+			}
+		}
+	}
 	for _, c := range own.Constraints {
-		involved := len(c.Scope) == 0 || slices.ContainsFunc(c.Scope, func(x int) bool { return !theirs(own.Variables[x].Owner) })
-		if c.Private && theirs(c.Owner) || !c.Private && !involved {
+		if foreign(c.Scope, c.Private, c.Owner) {
 			return &problem.Error{File: path, Line: c.Line, Cause: "this constraint belongs to other parties, so this party's agent would not enforce it", Fix: fix}
 		}
 	}
@@ -160,6 +193,7 @@ type fault struct {
 const (
 	strayVariable   = "its file has or uses a variable that the public description does not give it"
 	strayConstraint = "its file has a shared constraint that the public description does not"
+	strayCost       = "its file has a shared cost that the public description does not"
 )
 
 func publicFault(format string, args ...any) fault {
@@ -175,6 +209,9 @@ func combine(issued *problem.Part, names []string, own *problem.Problem) (*probl
 	if me < 0 {
 		return nil, []fault{publicFault("its file has no entry for it")}
 	}
+	if faults := otherObjective(issued.Objective, own.Objective); faults != nil {
+		return nil, faults
+	}
 	theirs := newLabelled(issued, names)
 	hidden := undeclared(own, ownNames[me], theirs)
 	shown, split := hidden.strip(own), (*problem.Problem).Split
@@ -184,7 +221,7 @@ func combine(issued *problem.Part, names []string, own *problem.Problem) (*probl
 		return nil, []fault{publicFault("its file has wider domains than the public description")}
 	}
 	ours, whole := newLabelled(split(shown.Public())[me], ownNames), split(shown)[me]
-	if faults := append(disagreements(theirs, ours), hidden.exposed(own)...); len(faults) > 0 {
+	if faults := slices.Concat(disagreements(theirs, ours), otherCosts(theirs, ours), hidden.exposed(own)); len(faults) > 0 {
 		return nil, faults
 	}
 	part := *issued
@@ -201,6 +238,11 @@ func combine(issued *problem.Part, names []string, own *problem.Problem) (*probl
 	for _, c := range whole.Constraints[len(ours.Constraints):] { // Split puts the private ones last
 		c.Scope = renumbered(c.Scope, number)
 		part.Constraints, part.Shared = append(part.Constraints, c), append(part.Shared, problem.Local)
+	}
+	part.Costs = slices.Clone(issued.Costs)
+	for _, c := range whole.Costs[len(ours.Costs):] {
+		c.Scope, c.Owner = renumbered(c.Scope, number), issued.Agent
+		part.Costs = append(part.Costs, c)
 	}
 	return hidden.restore(newLabelled(&part, names), own, ownNames[me]), nil
 }
@@ -244,24 +286,16 @@ func disagreements(theirs, ours *labelled) (faults []fault) {
 // meanings maps a digest of each constraint to the names of its variables. A small constraint is known by
 // the combinations that it allows, so that it may be written in another way. A large one is known by its form.
 func (l *labelled) meanings() map[string]string {
-	const mostCombinations = 1 << 12
 	meanings := map[string]string{}
 	judge, values := l.Judge(), make([]int32, len(l.Variables))
 	for c, constraint := range l.Constraints {
-		scope, combinations := constraint.Scope, 1
-		for _, x := range scope {
-			combinations = min(combinations*l.Variables[x].Domain.Len(), mostCombinations+1)
-		}
+		scope := constraint.Scope
 		var form bytes.Buffer
-		if combinations > mostCombinations {
+		if !l.small(scope) {
 			form.Write(wire.EncodePart(&problem.Part{Constraints: []problem.Constraint{{Relation: constraint.Relation}}, Shared: []int32{0}}))
 		} else {
-			scope = slices.SortedFunc(slices.Values(scope), func(x, y int) int { return strings.Compare(l.labels[x].String(), l.labels[y].String()) })
-			for combination := range combinations {
-				for _, x := range scope {
-					size := l.Variables[x].Domain.Len()
-					values[x], combination = int32(combination%size), combination/size
-				}
+			scope = l.byLabel(scope)
+			for range l.combinations(scope, values) {
 				fmt.Fprint(&form, judge.Violated(c, values))
 			}
 		}
@@ -273,4 +307,36 @@ func (l *labelled) meanings() map[string]string {
 		meanings[fmt.Sprintf("%s%x", names, sha256.Sum256(form.Bytes()))] = strings.Join(names, ", ")
 	}
 	return meanings
+}
+
+// small reports whether some variables have few enough combinations to try them all.
+func (l *labelled) small(scope []int) bool { return l.count(scope) <= mostCombinations }
+
+const mostCombinations = 1 << 12
+
+func (l *labelled) count(scope []int) int {
+	count := 1
+	for _, x := range scope {
+		count = min(count*l.Variables[x].Domain.Len(), mostCombinations+1)
+	}
+	return count
+}
+
+func (l *labelled) byLabel(scope []int) []int {
+	return slices.SortedFunc(slices.Values(scope), func(x, y int) int { return strings.Compare(l.labels[x].String(), l.labels[y].String()) })
+}
+
+// combinations puts each combination of a small scope into values in turn.
+func (l *labelled) combinations(scope []int, values []int32) func(yield func() bool) {
+	return func(yield func() bool) {
+		for combination := range l.count(scope) {
+			for _, x := range scope {
+				size := l.Variables[x].Domain.Len()
+				values[x], combination = int32(combination%size), combination/size
+			}
+			if !yield() {
+				return
+			}
+		}
+	}
 }

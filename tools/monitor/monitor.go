@@ -32,6 +32,8 @@ const (
 	MessagesConsumed Metric = "parley_messages_consumed"
 	Steps            Metric = "parley_steps"
 	PartiesAwaited   Metric = "parley_parties_awaited"
+	Cost             Metric = "parley_cost"
+	Bound            Metric = "parley_bound"
 	RunsWatched      Metric = "parley_runs_watched"
 	RunsArchived     Metric = "parley_runs_archived"
 	RunsDamaged      Metric = "parley_runs_damaged"
@@ -44,6 +46,8 @@ var help = map[Metric]string{
 	MessagesConsumed: "Algorithm messages consumed in the current run.",
 	Steps:            "Recorded steps in the current run.",
 	PartiesAwaited:   "Parties that have not joined or are silent.",
+	Cost:             "Total of the best plan so far, in the problem's units.",
+	Bound:            "Total that no plan betters, in the problem's units.",
 	RunsWatched:      "Runs being checked as they go.",
 	RunsArchived:     "Runs archived since this process started.",
 	RunsDamaged:      "Runs found damaged since this process started.",
@@ -79,8 +83,11 @@ func New(role string, log slog.Handler) *Monitor {
 }
 
 // Set gives a metric a value.
-func (m *Monitor) Set(metric Metric, value int64) {
-	m.gauges[metric].WithLabelValues(m.role).Set(float64(value))
+func (m *Monitor) Set(metric Metric, value int64) { m.SetFloat(metric, float64(value)) }
+
+// SetFloat gives a metric a value that need not be whole.
+func (m *Monitor) SetFloat(metric Metric, value float64) {
+	m.gauges[metric].WithLabelValues(m.role).Set(value)
 }
 
 // Add changes a metric.

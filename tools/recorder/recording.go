@@ -50,7 +50,8 @@ func (r *Recording) Hold(part *problem.Part, salt []byte, answer problem.Assignm
 	held := r.declare(part)
 	r.parts[part.Agent] = held
 	for i, x := range part.Variables[:part.Own()] {
-		if value, given := answer[x.Name]; given && !x.Copy {
+		_, known := r.answers[x.Name] // an owner's word counts before that of one who has a copy
+		if value, given := answer[x.Name]; given && (!x.Copy || !known) {
 			if r.answers == nil {
 				r.answers = problem.Assignment{}
 			}

@@ -47,7 +47,7 @@ func (r *run) negotiate(ctx context.Context) (bus.Verdict, []problem.Literal, er
 	}
 	var planned atomic.Bool
 	finish := ctx.Done()
-	ctx, end := bus.Overtime(ctx, planned.Load)
+	ctx, end := bus.Overtime(ctx, 0, planned.Load)
 	defer end()
 	conn, release, err := r.connect(ctx)
 	if err != nil && ctx.Err() != nil {

@@ -1,0 +1,99 @@
+package deploy
+
+import (
+	"bytes"
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/parley-csp/parley/agents/agenttest"
+	"github.com/parley-csp/parley/schemas/problem"
+	"github.com/parley-csp/parley/schemas/record"
+	"github.com/parley-csp/parley/schemas/wire"
+)
+
+func somePlan(p *problem.Problem, seed uint64) problem.Assignment {
+	random, plan := rand.New(rand.NewPCG(seed, 0)), problem.Assignment{}
+	for _, x := range p.Variables {
+		if x.Domain.Len() > 0 {
+			plan[x.Name] = x.Domain.At(random.Int32N(int32(x.Domain.Len())))
+		}
+	}
+	return plan
+}
+
+// joined returns the parts that the parties of a whole problem run, when each keeps its share of a plan.
+func joined(t *testing.T, p *problem.Problem, hidden hiding, earlier problem.Assignment) []*problem.Part {
+	t.Helper()
+	public := hidden.strip(p).Public().Keeping(nil)
+	parts, names := public.Split(), public.Directory().Agents
+	for id, own := range views(p) {
+		s := &seat{Kept: ownShare(own, names[id], earlier)}
+		part, faults := combine(parts[id], names, s.keeping(own))
+		if err := misplaced(own, names[id], partFile); err != nil || len(faults) > 0 {
+			t.Fatalf("agent %d: %v, %v", id, err, faults)
+		}
+		if err := part.Validate(); err != nil {
+			t.Fatalf("agent %d: %v", id, err)
+		}
+		parts[id] = part
+	}
+	return parts
+}
+
+func TestAPartysCostsAndEarlierPlanGiveItsPartOfTheWhole(t *testing.T) {
+	for seed := range uint64(300) {
+		p := agenttest.RandomCosts(seed, false)
+		earlier := somePlan(p, seed)
+		want := p.Keeping(earlier).Split()
+		for id, part := range joined(t, p, nil, earlier) {
+			if !bytes.Equal(wire.EncodePart(part), wire.EncodePart(want[id])) {
+				t.Fatalf("seed %d, agent %d: got %+v, want %+v", seed, id, part, want[id])
+			}
+		}
+	}
+}
+
+func TestHidingChangesNeitherTheTotalNorAnyonesOwnCostsAndMoves(t *testing.T) {
+	pricedHidden := 0
+	for seed := range uint64(300) {
+		p, hidden := unneeded(agenttest.RandomCosts(seed, false))
+		earlier, plan := somePlan(p, seed), somePlan(p, seed+1)
+		if len(plan) < len(p.Variables) {
+			continue
+		}
+		if slices.ContainsFunc(p.Costs, func(c problem.Cost) bool { return hidden.touches(c.Scope) }) {
+			pricedHidden++
+		}
+		want := p.Keeping(earlier).Score(plan)
+		total, moved := int64(0), map[string]bool{}
+		for _, part := range joined(t, p, hidden, earlier) {
+			var values []int32
+			var own []problem.Literal
+			for _, x := range part.Variables {
+				v, _ := x.Domain.Index(plan[x.Name])
+				values, own = append(values, v), append(own, problem.Literal{Var: x.ID, Value: v})
+			}
+			for c, cost := range part.Costs {
+				if !cost.Move && part.Charged(c) {
+					total += part.Pricer().Price(c, values)
+				}
+			}
+			var result record.Result
+			appraise(&result, part, own[:part.Own()])
+			if cost, has := want.Own[part.Agent]; has != (result.OwnCost != "") || has && string(result.OwnCost) != p.Objective.Show(cost) {
+				t.Fatalf("seed %d: agent %d reports %q, want %d", seed, part.Agent, result.OwnCost, cost)
+			}
+			for _, name := range result.Moved {
+				moved[name] = true
+			}
+		}
+		if slices.Sort(want.Moved); total != want.Cost || !slices.Equal(slices.Sorted(maps.Keys(moved)), want.Moved) {
+			t.Fatalf("seed %d: got %d and %v, want %+v", seed, total, moved, want)
+		}
+	}
+	if pricedHidden < 10 {
+		t.Errorf("only %d problems had a cost on a hidden variable", pricedHidden)
+	}
+}
