@@ -45,7 +45,7 @@ func otherCosts(theirs, ours *labelled) (faults []fault) {
 		}
 	}
 	for _, scope := range slices.SortedFunc(maps.Keys(held), costScope.compare) {
-		if issued[scope] == nil {
+		if _, known := issued[scope]; !known {
 			faults = append(faults, fault{ // it may be a private cost in the wrong place
 				full: fmt.Sprintf("its file has a shared cost on (%s) that the public description does not", scope.names),
 				told: strayCost,
