@@ -50,7 +50,7 @@ var Auto = &agents.Algorithm{
 		},
 	},
 	// A kind's place is its number on the wire, so additions go last.
-	Kinds:     slices.Concat(kinds, parties.Kinds),
+	Kinds:     slices.Concat(kinds, parties.Kinds, parties.CostKinds),
 	Choose:    choose,
 	Wide:      true,
 	Confined:  agents.Settings{"between": betweenParties},

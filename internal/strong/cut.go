@@ -81,15 +81,12 @@ func (s *Solver) Explain(most int, general bool) {
 	s.status, s.explaining = Searching, true
 	asked := map[sat.Int]claim{}
 	var unmet []claim
-	for _, w := range s.wishes {
-		x := s.ints[w.X]
-		for _, c := range [...]claim{{sat.Floor{X: x, Low: w.Lo}, w.X}, {sat.Floor{X: x.Neg(), Low: -w.Hi}, w.X}} {
-			if earlier, known := asked[c.X]; !known || c.Low > earlier.Low {
-				asked[c.X] = c
-			}
-			if c.Low > s.Low(c.X) {
-				unmet = append(unmet, c)
-			}
+	for _, c := range s.claims(s.wishes) {
+		if earlier, known := asked[c.X]; !known || c.Low > earlier.Low {
+			asked[c.X] = c
+		}
+		if c.Low > s.Low(c.X) {
+			unmet = append(unmet, c)
 		}
 	}
 	var cores [][]claim
@@ -119,6 +116,27 @@ func (s *Solver) Explain(most int, general bool) {
 			s.refusals = append(s.refusals, cut)
 		}
 	})
+}
+
+// Clash reports whether propagation alone shows that the wishes cannot all be met. It ends a search, and
+// must not be called before Run has first reported Solved.
+func (s *Solver) Clash(wishes []Wish) bool {
+	var floors []sat.Floor
+	for _, c := range s.claims(wishes) {
+		floors = append(floors, c.Floor)
+	}
+	return s.Refutes(floors)
+}
+
+// Widen returns a general cut that rules out wishes which clash.
+func (s *Solver) Widen(wishes []Wish) Cut { return boxOf(s.widen(s.claims(wishes), true)) }
+
+func (s *Solver) claims(wishes []Wish) (claims []claim) {
+	for _, w := range wishes {
+		x := s.ints[w.X]
+		claims = append(claims, claim{sat.Floor{X: x, Low: w.Lo}, w.X}, claim{sat.Floor{X: x.Neg(), Low: -w.Hi}, w.X})
+	}
+	return claims
 }
 
 // Refusals returns the cuts that Explain found. Each follows from the problem.

@@ -44,6 +44,12 @@ func (s *Solver) Wish(wishes []Wish, patience int64) {
 // Number returns the number of an exposed variable, or a quantity, once Run has reported Solved.
 func (s *Solver) Number(x int) int64 { return s.numbers[x] }
 
+// Lowest returns a number that no solution has x below, by what has been learnt. It ends a search.
+func (s *Solver) Lowest(x int) int64 {
+	s.Rewind()
+	return s.Low(s.ints[x])
+}
+
 // guide decides on the wishes that can still be met, lets the relaxation have its say, and then comes
 // near to the other wishes.
 func (s *Solver) guide() sat.Lit {
@@ -110,7 +116,7 @@ const softest = 64
 
 func (s *Solver) isTotal(w Wish) bool {
 	i := w.X - len(s.Domains)
-	return i >= 0 && i < len(s.Quantities) && s.Quantities[i].Expr != nil
+	return !w.Firm && i >= 0 && i < len(s.Quantities) && s.Quantities[i].Expr != nil
 }
 
 // softened returns the wish at a place, eased towards the ends of its range. Rounding up by turns spreads

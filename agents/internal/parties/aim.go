@@ -98,12 +98,14 @@ func (t *table) project(at, stiffness []float64) {
 }
 
 // aim returns the wishes for the master problem: to keep the offers, above all those that answered a
-// proposal with another, and to spread what must change over the rest.
-func (l *leader) aim() []strong.Wish {
+// proposal with another, and to spread what must change over the rest. A goal rules out some of the candidates.
+func (l *leader) aim(goal ...strong.Wish) []strong.Wish {
 	at, stiffness := make([]float64, len(l.items)), make([]float64, len(l.items))
 	for i, it := range l.items {
 		at[i], stiffness[i] = float64(it.target), 1
-		if len(it.seats) == 1 {
+		if it.cost {
+			at[i] = float64(it.extent().Hi)
+		} else if len(it.seats) == 1 {
 			if stiffness[i] += float64(stiffer * it.seats[0].member.strain); it.seats[0].offered {
 				at[i] = float64(it.seats[0].offer)
 			}
@@ -120,7 +122,7 @@ func (l *leader) aim() []strong.Wish {
 		it.dissent = nil
 	}
 	l.project(at, stiffness)
-	order := slices.Clone(l.items)
+	order := slices.DeleteFunc(slices.Clone(l.items), func(it *item) bool { return it.cost })
 	l.agent.random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
 	slices.SortStableFunc(order, func(a, b *item) int {
 		return cmp.Or(cmp.Compare(b.refusals, a.refusals), cmp.Compare(stiffness[b.number], stiffness[a.number]))
@@ -133,7 +135,7 @@ func (l *leader) aim() []strong.Wish {
 			wishes = append(wishes, wish(near))
 			continue
 		}
-		for _, n := range l.candidates(it, near) {
+		for _, n := range l.candidates(it, near, goal) {
 			if it.confirmed(n) {
 				wishes = append(wishes, wish(n))
 			} else {

@@ -20,14 +20,20 @@ type border struct {
 	guarded   map[int]bool      // variables of which nearness means nothing, or would show exclusions
 	statement *join             // which rests on nothing private
 	declared  map[int]int       // by variable of the part: its place in the statement
+	tariff
 }
 
-func newBorder(part *problem.Part) *border {
+// newBorder needs the leader only to know who counts shared costs.
+func newBorder(part *problem.Part, leader problem.AgentID) (*border, error) {
 	domains := part.Domains()
 	b := &border{
 		part: part, terms: map[wire.Term]int{}, names: map[int]wire.Term{}, guarded: map[int]bool{}, declared: map[int]int{},
 		local:     strong.Problem{Domains: domains[:part.Own()], Allowed: part.Allowed, Ranges: part.Ranges},
 		statement: &join{neighbours: part.Neighbours()},
+	}
+	var mirrored map[int]int
+	if part.Objective.Optimises() {
+		mirrored = b.addMirrors(leader)
 	}
 	ranger := &linear.Ranger{Domains: domains}
 	for c, constraint := range part.Constraints {
@@ -50,8 +56,16 @@ func newBorder(part *problem.Part) *border {
 			b.statement.shared.Constraints = append(b.statement.shared.Constraints, stated)
 		}
 	}
-	b.addIdentities()
-	return b
+	if b.addIdentities(); part.Objective.Optimises() {
+		return b, b.addCosts(leader, mirrored)
+	}
+	return b, nil
+}
+
+// quantity adds one to the local problem, and returns its number.
+func (b *border) quantity(q strong.Quantity) int {
+	b.local.Quantities = append(b.local.Quantities, q)
+	return len(b.local.Domains) + len(b.local.Quantities) - 1
 }
 
 // joins reports whether a constraint is just x == y or x != y, which the leader handles best as it is.
@@ -91,8 +105,7 @@ func (b *border) addRows(c int, rows []linear.Row, first bool) {
 			case isVariable:
 				b.declare(int(x.Index))
 			default:
-				b.name(b.part.Own()+len(b.local.Quantities), share.Term)
-				b.local.Quantities = append(b.local.Quantities, strong.Quantity{Span: share.Span, Expr: share.Expr, Scope: scope})
+				b.name(b.quantity(strong.Quantity{Span: share.Span, Expr: share.Expr, Scope: scope}), share.Term)
 				b.statement.subtotals = append(b.statement.subtotals, wire.Bound{Term: share.Term, Lo: share.Span.Lo, Hi: share.Span.Hi})
 			}
 		}
@@ -104,7 +117,7 @@ func (b *border) addRows(c int, rows []linear.Row, first bool) {
 func (b *border) addIdentities() {
 	earlier := map[string]wire.Term{}
 	for i, q := range b.local.Quantities {
-		term := b.names[b.part.Own()+i]
+		term := b.names[len(b.local.Domains)+i]
 		sum, _ := linear.Flatten(q.Expr, nil)
 		var same []wire.Summand
 		for _, a := range sum.Addends {

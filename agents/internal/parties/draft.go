@@ -22,7 +22,7 @@ func (l *leader) draft() map[*member]*propose {
 	}
 	moving := map[*member]bool{}
 	for _, who := range l.members {
-		moving[who] = !who.solved || slices.ContainsFunc(who.seats, func(s *seat) bool {
+		moving[who] = !who.solved || l.dear(who) || slices.ContainsFunc(who.seats, func(s *seat) bool {
 			return !s.item.inDoubt() && (!s.offered || s.offer != s.item.target)
 		})
 	}
@@ -32,7 +32,7 @@ func (l *leader) draft() map[*member]*propose {
 			continue
 		}
 		seats := slices.DeleteFunc(slices.Clone(who.seats), func(s *seat) bool { return s.item.inDoubt() })
-		if who.solved && !slices.ContainsFunc(seats, func(s *seat) bool { return !s.offered || !boxes[s.item.number].Has(s.offer) }) {
+		if who.solved && !l.dear(who) && !slices.ContainsFunc(seats, func(s *seat) bool { return !s.offered || !boxes[s.item.number].Has(s.offer) }) {
 			continue
 		}
 		l.agent.random.Shuffle(len(seats), func(i, j int) { seats[i], seats[j] = seats[j], seats[i] })
@@ -40,8 +40,15 @@ func (l *leader) draft() map[*member]*propose {
 		m := proposal(who)
 		for _, s := range seats {
 			s.wish = boxes[s.item.number]
-			m.wishes = append(m.wishes, wire.Bound{Term: s.term, Lo: s.wish.Lo, Hi: s.wish.Hi})
+			if s.original == nil {
+				m.wishes = append(m.wishes, wire.Bound{Term: s.term, Lo: s.wish.Lo, Hi: s.wish.Hi})
+			} else {
+				m.given = append(m.given, point(s.term, s.wish.Lo))
+			}
 			l.imply(m, s, s.item.target)
+		}
+		if l.ledger != nil {
+			m.budgets, m.rank, m.effort = l.budgets(who), int(l.ranks[l.turn].kind-wire.MovesSum), who.effort
 		}
 	}
 	for _, it := range l.items {
@@ -56,10 +63,11 @@ func (l *leader) draft() map[*member]*propose {
 	return proposals
 }
 
-// imply adds what asking a seat for a number shows anyway: that the leader's equal variables allow it.
+// imply adds what asking a seat for a number shows anyway: that the leader's equal variables allow it, and
+// so does the original of a mirror if it has said so.
 func (l *leader) imply(m *propose, asked *seat, n int64) {
 	for _, s := range asked.item.seats {
-		if s.member == l.own && asked.member != l.own {
+		if s.member == l.own && asked.member != l.own || s == asked.original && (s.allows[n] || s.offered && s.offer == n) {
 			m.implied = append(m.implied, s.literal(n))
 		}
 	}

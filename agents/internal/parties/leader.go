@@ -7,6 +7,7 @@ import (
 	"github.com/parley-csp/parley/agents"
 	"github.com/parley-csp/parley/internal/strong"
 	"github.com/parley-csp/parley/schemas/problem"
+	"github.com/parley-csp/parley/schemas/wire"
 )
 
 // A leader works in rounds. It solves the master problem, which is the shared constraints and every cut
@@ -23,11 +24,14 @@ type leader struct {
 	awaited   int
 	retries   int // of this round, after its own party said no
 
-	fewest    int  // the fewest misses in any round
-	stalled   int  // rounds since that fell
-	misses    int  // in this round
-	learnt    bool // this round has ruled something in or out for good
-	conflicts int  // the patience of the parties' searches
+	fewest    int   // the fewest misses in any round
+	stalled   int   // rounds since that fell
+	misses    int   // in this round
+	learnt    bool  // this round has ruled something in or out for good
+	conflicts int   // the patience of the parties' searches
+	patience  int64 // that of its own, for the master problem
+
+	improvement
 }
 
 const (
@@ -44,16 +48,22 @@ const (
 
 func newLeader(a *agent) (*leader, error) {
 	t, err := newTable(a.joined, a.part)
-	l := &leader{table: t, agent: a, conflicts: firstConflicts, fewest: -1}
-	if t == nil {
+	l := &leader{table: t, agent: a, conflicts: firstConflicts, fewest: -1, patience: masterPatience}
+	if t == nil || err != nil {
 		return l, err
 	}
 	l.own, l.shared, l.solver = l.member(a.part.Agent), len(t.limits), strong.New(&t.master, strong.Goal{})
 	for _, rule := range t.rules {
 		l.solver.Forbid(rule)
 	}
-	l.centre()
+	if l.centre(); l.ledger != nil {
+		l.floor = -wire.Open
+		for _, bound := range l.bounds {
+			l.solver.Forbid(bound)
+		}
+	}
 	l.plan()
+	l.opening = a.part.Objective.Keep
 	return l, nil
 }
 
@@ -68,10 +78,14 @@ func (l *leader) member(id problem.AgentID) *member {
 func (l *leader) busy() bool { return l.table == nil || l.awaited == 0 && l.agent.agreed == nil }
 
 // explaining reports whether offers alone have had their chance.
-func (l *leader) explaining() bool { return l.stalled >= l.agent.patience }
+func (l *leader) explaining() bool { return l.stalled >= l.agent.offers }
 
 func (l *leader) plan() {
-	l.solver.Wish(append(l.switches(), l.aim()...), masterPatience)
+	if l.pursuing() {
+		l.solver.Wish(l.steer(l.switches()), l.patience)
+	} else {
+		l.solver.Wish(append(l.switches(), l.aim()...), l.patience)
+	}
 	l.planning = true
 }
 
@@ -81,8 +95,10 @@ func (l *leader) advance(effort *int64, out *agents.Outbox) error {
 	case l.table == nil:
 		*effort = 0
 		out.Unsatisfiable()
+	case !l.planning && l.ledger != nil:
+		l.compare(out)
 	case !l.planning && l.settled():
-		l.conclude(out)
+		l.conclude(l.agreements(), out)
 	case !l.planning:
 		l.review()
 		l.plan()
@@ -91,8 +107,13 @@ func (l *leader) advance(effort *int64, out *agents.Outbox) error {
 		for _, it := range l.items {
 			it.target = l.solver.Number(it.number)
 		}
-		l.reconsider()
 		*effort -= int64(20 * len(l.seats))
+		if l.opening {
+			return l.open()
+		} else if l.ledger != nil && !l.reaches(out) {
+			return nil
+		}
+		l.reconsider()
 		return l.propose(out)
 	}
 	return nil
@@ -115,12 +136,20 @@ func (l *leader) review() {
 // propose starts a round with the leader's own party, which costs no trip and shows nobody anything.
 func (l *leader) propose(out *agents.Outbox) error {
 	l.proposals = l.draft()
+	implied := 0
+	for _, m := range l.proposals {
+		implied += len(m.implied)
+	}
+	if l.best != nil && !l.agent.affords(implied) {
+		l.finish(out)
+		return nil
+	}
 	m := l.proposals[l.own]
 	if m == nil {
 		l.ask(out)
 		return nil
 	}
-	l.own.awaited, l.awaited = m, 1
+	l.await(l.own, m)
 	return l.agent.consider(m)
 }
 
@@ -132,7 +161,7 @@ func (l *leader) onOwnOffer(m *offer, out *agents.Outbox) error {
 	if err := l.onOffer(l.own.id, m); err != nil {
 		return err
 	}
-	if l.misses > before && (l.retries < ownRetries || len(m.cuts) > 0 && l.retries < explainedRetries) {
+	if l.misses > before && (l.retries < ownRetries || len(m.cuts) > 0 && l.retries < explainedRetries) || len(m.priced) > 0 && !l.opening && l.retries < explainedRetries {
 		l.retries, l.misses = l.retries+1, before
 		l.plan()
 		return nil
@@ -144,9 +173,13 @@ func (l *leader) onOwnOffer(m *offer, out *agents.Outbox) error {
 func (l *leader) ask(out *agents.Outbox) {
 	for _, who := range l.members {
 		if m := l.proposals[who]; m != nil && who != l.own {
-			who.awaited = m
-			l.awaited++
-			out.Send(who.id, m)
+			l.await(who, m)
+			l.agent.send(who.id, m, out)
 		}
 	}
+}
+
+func (l *leader) await(who *member, m *propose) {
+	who.awaited, m.keep, who.keep = m, who.keep, false
+	l.awaited++
 }

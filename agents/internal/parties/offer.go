@@ -18,8 +18,8 @@ func (l *leader) onOffer(from problem.AgentID, m *offer) error {
 	if who == nil || who.awaited == nil {
 		return errTurn
 	}
-	wishes := who.awaited.wishes
-	if who.awaited, who.solved = nil, true; len(wishes) > 0 {
+	asked := who.awaited
+	if who.awaited, who.solved = nil, true; asked.solves() {
 		for _, s := range who.seats {
 			s.offered = false
 		}
@@ -50,7 +50,12 @@ func (l *leader) onOffer(from problem.AgentID, m *offer) error {
 		l.generalise(who, rule)
 		l.learnt = l.learnt || l.explaining()
 	}
-	l.noteMisses(who, wishes)
+	if !l.opening {
+		l.noteMisses(who, asked.wishes)
+	}
+	if l.ledger != nil {
+		return l.onQuote(who, asked, m)
+	}
 	return nil
 }
 

@@ -7,6 +7,9 @@
 // converge, parties also explain what they cannot do as cuts, which makes the search complete
 // (logic-based Benders decomposition).
 //
+// With costs, a party's totals are terms too. The leader keeps the best plan, gives out budgets that would
+// make a better one, and learns from cuts where a party's costs are higher, until nothing better is left.
+//
 // docs/algorithms/parties.md gives the protocol, and why it is complete.
 package parties
 
@@ -29,7 +32,8 @@ var errTurn = errors.New("its message is out of turn")
 type agent struct {
 	*party
 	random    *rand.Rand
-	patience  int
+	offers    int   // rounds without progress before it asks for general cuts, if it leads
+	fault     error // why it cannot take part
 	candidate nominate
 	joined    map[problem.AgentID]*join // those who take this agent for the strongest
 	missing   map[problem.AgentID]bool  // their neighbours who do not yet
@@ -38,8 +42,29 @@ type agent struct {
 }
 
 // New returns an agent. A leader asks for general cuts after so many rounds without progress.
-func New(setup agents.Setup, patience int) agents.Agent {
-	return &agent{party: newParty(setup.Part), random: setup.Rand, patience: patience, joined: map[problem.AgentID]*join{}, missing: map[problem.AgentID]bool{}}
+func New(setup agents.Setup, offers int) agents.Agent {
+	a := &agent{random: setup.Rand, offers: offers, joined: map[problem.AgentID]*join{}, missing: map[problem.AgentID]bool{}}
+	a.party, a.fault = newParty(setup.Part, setup.Part.Agent)
+	return a
+}
+
+// send gives a message its form with costs, if there are any.
+func (a *agent) send(to problem.AgentID, body wire.Body, out *agents.Outbox) {
+	if a.optimises() {
+		switch m := body.(type) {
+		case *join:
+			body = (*enter)(m)
+		case *propose:
+			a.show(m.implied)
+			body = (*tender)(m)
+		case *offer:
+			a.show(slices.Concat(m.values, m.allowed), slices.Concat(m.subtotals, m.excluded, m.totals)...)
+			body = (*quote)(m)
+		case *agree:
+			body = (*award)(m)
+		}
+	}
+	out.Send(to, body)
 }
 
 // compare ranks candidates. The party with the most neighbours and terms leads, as it has the least to learn
@@ -51,9 +76,8 @@ func (m nominate) compare(other nominate) int {
 func (a *agent) Start(out *agents.Outbox) {
 	a.candidate = nominate{a.part.Agent, len(a.statement.neighbours), len(a.terms)}
 	out.SendAll(a.part.Neighbours(), &a.candidate)
-	if err := a.onJoin(a.part.Agent, a.statement); err != nil {
-		out.GiveUp(err.Error())
-		return
+	if a.fault == nil {
+		a.fault = a.onJoin(a.part.Agent, a.statement)
 	}
 	a.work(out)
 }
@@ -74,11 +98,22 @@ func (a *agent) Step(in []agents.Message, out *agents.Outbox) error {
 			err = a.onOffer(m.From, body)
 		case *agree:
 			err = a.onAgree(m.From, body)
+		case *enter:
+			err = a.onJoin(m.From, (*join)(body))
+		case *tender:
+			err = a.onPropose(m.From, (*propose)(body))
+		case *quote:
+			err = a.onOffer(m.From, (*offer)(body))
+		case *award:
+			err = a.onAward(m.From, (*agree)(body))
 		case *note:
 		default:
 			err = errTurn
 		}
-		if err != nil {
+		if errors.Is(err, errFunction) || errors.Is(err, errMagnitude) {
+			out.GiveUp(err.Error())
+			return nil
+		} else if err != nil {
 			return fmt.Errorf("agent %d broke the protocol: %w", m.From, err)
 		}
 	}
@@ -86,10 +121,21 @@ func (a *agent) Step(in []agents.Message, out *agents.Outbox) error {
 		out.SendAll(slices.DeleteFunc(a.part.Neighbours(), func(id problem.AgentID) bool {
 			return id == a.candidate.candidate || slices.Contains(told, id)
 		}), &a.candidate)
-		out.Send(a.candidate.candidate, a.statement)
+		if slices.ContainsFunc(a.part.Costs, func(c problem.Cost) bool { return joint(a.part, c) }) {
+			a.party, a.fault = newParty(a.part, a.candidate.candidate)
+		}
+		a.send(a.candidate.candidate, a.statement, out)
 	}
 	a.work(out)
 	return nil
+}
+
+// Finish has the leader conclude on the best plan, without waiting for the offers that it has asked for.
+func (a *agent) Finish(out *agents.Outbox) {
+	if l := a.leader; l != nil && l.best != nil && a.agreed == nil {
+		l.finish(out)
+	}
+	a.work(out)
 }
 
 // onNominate passes the strongest candidate on. Only the strongest of all is joined by everyone.
@@ -127,7 +173,7 @@ func (a *agent) onJoin(from problem.AgentID, m *join) (err error) {
 }
 
 func (a *agent) onPropose(from problem.AgentID, m *propose) error {
-	if from != a.candidate.candidate || from == a.part.Agent || a.answer != nil || a.agreed != nil {
+	if from != a.candidate.candidate || from == a.part.Agent || a.answer != nil || a.agreed != nil || a.fault != nil {
 		return errTurn
 	}
 	return a.consider(m)
@@ -136,6 +182,9 @@ func (a *agent) onPropose(from problem.AgentID, m *propose) error {
 func (a *agent) onOffer(from problem.AgentID, m *offer) error {
 	if a.leader == nil || from == a.part.Agent {
 		return errTurn
+	}
+	if a.agreed != nil && a.optimises() {
+		return nil // it crossed the award
 	}
 	return a.leader.onOffer(from, m)
 }
@@ -148,16 +197,32 @@ func (a *agent) onAgree(from problem.AgentID, m *agree) error {
 	return nil
 }
 
+func (a *agent) onAward(from problem.AgentID, m *agree) error {
+	if from != a.candidate.candidate || from == a.part.Agent || a.agreed != nil {
+		return errTurn
+	}
+	a.accept(m)
+	return nil
+}
+
+// accept goes back to the party's side of the best plan.
+func (a *agent) accept(m *agree) {
+	if a.agreed, a.answer = m, nil; a.optimises() && !m.keep {
+		a.solution = a.kept
+	}
+}
+
 // work searches, as a party or as the leader, for as long as one step should take.
 func (a *agent) work(out *agents.Outbox) {
 	for effort := int64(strong.Slice); effort > 0; {
-		var err error
+		err := a.fault
 		switch l := a.leader; {
+		case err != nil:
 		case a.answer != nil:
 			if m := a.reply(&effort, out); m != nil && l != nil {
 				err = l.onOwnOffer(m, out)
 			} else if m != nil {
-				out.Send(a.candidate.candidate, m)
+				a.send(a.candidate.candidate, m, out)
 			}
 		case l != nil && l.busy():
 			err = l.advance(&effort, out)

@@ -30,7 +30,8 @@ func count() int {
 }
 
 var algorithm = &agents.Algorithm{
-	Name: "parties", Kinds: parties.Kinds, Wide: true, Options: []agents.Option{{Name: "offers", Default: "10", Max: 100}},
+	Name: "parties", Kinds: slices.Concat(parties.Kinds, parties.CostKinds), Wide: true, Optimises: true, Ranks: true,
+	Options: []agents.Option{{Name: "offers", Default: "10", Max: 100}},
 	New: func(setup agents.Setup) agents.Agent {
 		offers, _ := setup.Settings.Int("offers")
 		return parties.New(setup, offers)

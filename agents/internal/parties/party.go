@@ -15,13 +15,20 @@ import (
 type party struct {
 	*border
 	solver   *strong.Solver
-	solution []int32 // behind its last offer
+	solution []int32       // behind its last offer
+	numbers  map[int]int64 // of that solution's terms
+	kept     []int32       // its side of the best plan
+
+	appraiser *strong.Solver      // of the tariff's functions
+	pricing   *pricing            // nil unless that is under way
+	shown     map[wire.Bound]bool // what its answers have said of single terms, if its policy caps that
 
 	asked      bool
 	proposal   *propose
 	answer     *offer // nil unless it is being worked out
 	wishes     []strong.Wish
 	explaining bool
+	withheld   bool
 
 	gaps    map[int][]linear.Span // by variable that has refused a value
 	refused map[gap]int
@@ -30,10 +37,22 @@ type party struct {
 	spared int // refusals that it has not explained, for its policy's sake
 }
 
-func newParty(part *problem.Part) *party {
-	b := newBorder(part)
-	return &party{border: b, solver: strong.New(&b.local, strong.Goal{}), gaps: map[int][]linear.Span{}, refused: map[gap]int{}}
+func newParty(part *problem.Part, leader problem.AgentID) (*party, error) {
+	b, err := newBorder(part, leader)
+	p := &party{border: b, gaps: map[int][]linear.Span{}, refused: map[gap]int{}}
+	if err != nil {
+		return p, err
+	}
+	if p.solver = strong.New(&b.local, strong.Goal{}); p.optimises() {
+		p.appraiser, p.shown = strong.New(&b.functions, strong.Goal{}), map[wire.Bound]bool{}
+	}
+	for _, link := range b.links {
+		p.solver.Forbid(link)
+	}
+	return p, nil
 }
+
+func (p *party) optimises() bool { return p.part.Objective.Optimises() }
 
 var errTerm = errors.New("it names a term or a value that is not at the interface")
 
@@ -43,6 +62,17 @@ const mostCuts = 64
 // consider answers at once for single values, and starts the search for the rest.
 func (p *party) consider(m *propose) error {
 	p.asked, p.proposal, p.answer, p.wishes, p.explaining = true, m, &offer{}, nil, false
+	if m.keep {
+		p.kept = p.solution
+	}
+	for _, b := range m.given {
+		if x, known := p.mirrors[b.Term]; !known || !linear.Among(linear.Spans(p.local.Domains[x], p.local.Ranges[x]), b.Lo) {
+			return errTerm
+		}
+	}
+	if p.answer.exhausted = p.kept != nil && !p.affords(len(m.wishes)+len(m.probes)); p.answer.exhausted {
+		return nil
+	}
 	for i, b := range slices.Concat(m.wishes, m.probes) {
 		x, known := p.terms[b.Term]
 		if !known || max(-b.Lo, b.Hi) > linear.Largest && b.Lo != b.Hi {
@@ -67,12 +97,53 @@ func (p *party) consider(m *propose) error {
 		}
 		p.wishes = append(p.wishes, strong.Wish{X: x, Span: linear.Span{Lo: b.Lo, Hi: b.Hi}})
 	}
-	if p.solution == nil || len(m.wishes) > 0 {
-		// A larger problem takes more conflicts to solve at all.
-		const mostPatience, variablesEach = 1 << 30, 40
-		p.solver.Wish(p.wishes, int64(max(0, min(m.patience, mostPatience)))*int64(1+p.part.Own()/variablesEach))
+	if p.solution == nil || m.solves() {
+		p.solver.Wish(p.wishes, p.patienceFor(m.patience))
 	}
 	return nil
+}
+
+// patienceFor scales what the leader asks for, as a larger problem takes more conflicts to solve at all.
+func (p *party) patienceFor(asked int) int64 {
+	const variablesEach = 40
+	return int64(max(0, min(asked, mostEffort))) * int64(1+p.part.Own()/variablesEach)
+}
+
+// affords reports whether the policy is sure to allow saying so much more. A breach would end the run, and
+// lose the plan that there is.
+func (p *party) affords(more int) bool {
+	policy, subtotals := p.part.Policy, 0
+	for b := range p.shown {
+		if _, isVariable := b.Term.Variable(); !isVariable {
+			subtotals++
+		}
+	}
+	// The agreement, too, may say something of each term.
+	more += len(p.terms) + len(p.totals)
+	return (!policy.Capped || len(p.shown)-subtotals+more+p.cuts <= policy.MaxValues) && policy.MaxSubtotals.Allows(subtotals+more)
+}
+
+// show notes what a message says of the party's single terms.
+func (p *party) show(values []problem.Literal, bounds ...wire.Bound) {
+	if policy := p.part.Policy; p.shown == nil || !policy.Capped && !policy.MaxSubtotals.Set {
+		return
+	}
+	for _, l := range values {
+		if l.Var.Agent == p.part.Agent {
+			p.shown[point(wire.TermOf(l.Var), linear.Number(p.part.Variables[l.Var.Index].Domain, l.Value))] = true
+		}
+	}
+	for _, b := range bounds {
+		p.shown[b] = true
+	}
+}
+
+// take makes the solver's solution the party's.
+func (p *party) take() {
+	p.solution, p.numbers = p.solver.Solution()[:p.part.Own()], make(map[int]int64, len(p.names))
+	for x := range p.names {
+		p.numbers[x] = p.solver.Number(x)
+	}
 }
 
 // A gap is a run of numbers that a variable excludes.
@@ -103,23 +174,44 @@ func (p *party) exclude(x int, asked wire.Bound) {
 
 // reply works on the answer, and returns it when it is ready.
 func (p *party) reply(effort *int64, out *agents.Outbox) *offer {
-	if !search(p.solver, effort, out) {
+	m := p.answer
+	if !m.exhausted && p.pricing == nil {
+		if !p.comply(effort, out) {
+			return nil
+		}
+		if p.optimises() && p.proposal.solves() && !p.withheld {
+			p.startPricing()
+		}
+	}
+	if p.pricing != nil && !p.price(effort, out) {
 		return nil
 	}
+	p.answer = nil
+	return m
+}
+
+// comply searches for a solution within the wishes, explains if it has to, and reports whether that is done.
+func (p *party) comply(effort *int64, out *agents.Outbox) bool {
+	if !search(p.solver, effort, out) {
+		return false
+	}
 	m := p.answer
-	if !p.explaining && (p.solution == nil || len(p.proposal.wishes) > 0) {
-		p.solution = p.solver.Solution()
-		unmet, withheld := p.state()
-		if general := p.proposal.cuts > 0; (withheld || unmet && general) && !p.sparing() {
+	if !p.explaining && (p.solution == nil || p.proposal.solves()) {
+		p.take()
+		var unmet bool
+		unmet, p.withheld = p.state()
+		if general := p.proposal.cuts > 0; (p.withheld || unmet && general) && !p.sparing() {
 			most := mostCuts
 			if general {
 				most = min(most, p.proposal.cuts)
 			}
 			p.solver.Explain(most, general)
 			p.explaining = true
-			return nil
+			return false
 		} else if unmet && p.sparing() {
-			p.spared++
+			if m.sparing = true; p.kept == nil {
+				p.spared++
+			}
 		}
 	}
 	if p.explaining {
@@ -129,8 +221,7 @@ func (p *party) reply(effort *int64, out *agents.Outbox) *offer {
 			}
 		}
 	}
-	p.answer = nil
-	return m
+	return true
 }
 
 // sparing reports whether the party answers with offers alone, as its policy allows no more cuts. Offers
@@ -145,7 +236,7 @@ func (p *party) sparing() bool {
 func (p *party) state() (unmet, withheld bool) {
 	m := p.answer
 	for _, w := range p.wishes {
-		n := p.solver.Number(w.X)
+		n := p.numbers[w.X]
 		unmet = unmet || !w.Has(n)
 		switch {
 		case w.X >= p.part.Own():
@@ -160,14 +251,22 @@ func (p *party) state() (unmet, withheld bool) {
 }
 
 func (p *party) outward(cut strong.Cut) wire.Cut {
-	conditions := make(wire.Cut, len(cut))
+	conditions := p.named(cut)
 	for i, c := range cut {
-		conditions[i] = wire.Condition{Lo: c.Lo, Hi: c.Hi}
 		// Strings have no order to state a range in.
 		if x := c.Sum[0].X; len(c.Sum) == 1 && x < p.part.Own() && p.part.Variables[x].Domain.HasText() {
 			asked := p.wishes[slices.IndexFunc(p.wishes, func(w strong.Wish) bool { return w.X == x })]
 			conditions[i].Lo, conditions[i].Hi = asked.Lo, asked.Hi
 		}
+	}
+	return conditions
+}
+
+// named states a cut in terms.
+func (p *party) named(cut strong.Cut) wire.Cut {
+	conditions := make(wire.Cut, len(cut))
+	for i, c := range cut {
+		conditions[i] = wire.Condition{Lo: c.Lo, Hi: c.Hi}
 		for _, a := range c.Sum {
 			conditions[i].Sum = append(conditions[i].Sum, wire.Summand{Factor: a.Factor, Term: p.names[a.X]})
 		}

@@ -50,8 +50,8 @@ func (s *seat) literal(n int64) problem.Literal {
 	return problem.Literal{Var: x, Value: v}
 }
 
-// conclude tells each party what it needs to check its shared constraints, and no more.
-func (l *leader) conclude(out *agents.Outbox) {
+// agreements returns what each party needs to check its shared constraints on the offers, and no more.
+func (l *leader) agreements() map[*member]*agree {
 	messages := map[*member]*agree{}
 	for _, who := range l.members {
 		messages[who] = &agree{}
@@ -103,11 +103,15 @@ func (l *leader) conclude(out *agents.Outbox) {
 			}
 		}
 	}
+	return messages
+}
+
+func (l *leader) conclude(messages map[*member]*agree, out *agents.Outbox) {
 	for _, who := range l.members {
 		if who == l.own {
-			l.agent.agreed = messages[who]
+			l.agent.accept(messages[who])
 		} else {
-			out.Send(who.id, messages[who])
+			l.agent.send(who.id, messages[who], out)
 		}
 	}
 }

@@ -63,7 +63,7 @@ func (s *seat) chance(n int64) int64 {
 }
 
 // candidates returns numbers for an item that nobody has refused, the likeliest first and then the nearest.
-func (l *leader) candidates(it *item, near int64) []int64 {
+func (l *leader) candidates(it *item, near int64, goal []strong.Wish) []int64 {
 	const mostWeighed, mostKept = 1024, 96
 	type candidate struct {
 		n     int64
@@ -100,8 +100,10 @@ func (l *leader) candidates(it *item, near int64) []int64 {
 		return cmp.Or(cmp.Compare(b.worth, a.worth), cmp.Compare(distance(a.n), distance(b.n)), cmp.Compare(a.n, b.n))
 	})
 	it.candidates = it.candidates[:0]
-	for _, c := range all[:min(len(all), mostKept)] {
-		it.candidates = append(it.candidates, c.n)
+	for _, c := range all {
+		if len(it.candidates) < mostKept && (len(goal) == 0 || !l.solver.Clash(append(goal, firm(it.number, c.n, c.n)))) {
+			it.candidates = append(it.candidates, c.n)
+		}
 	}
 	return it.candidates
 }

@@ -22,6 +22,8 @@ type table struct {
 	rows   []row
 	rules  []strong.Cut // the rows and identities
 	limits []limit      // the rules and cuts that are a single inequality
+
+	*ledger // nil unless there are costs
 }
 
 // A member is a party as the leader sees it.
@@ -33,6 +35,10 @@ type member struct {
 	guesswork
 	strain int             // rises with each proposal that it cannot meet
 	seen   map[int64]tally // how it answered for each number, over all its terms
+
+	totals map[int32]*seat // by kind
+	effort int             // that it is to spend on lowering them
+	keep   bool            // its last solution is part of the best plan, which it has not been told
 }
 
 // A seat is one term.
@@ -44,6 +50,8 @@ type seat struct {
 	item   *item
 	// trusted is set for the leader's own, whose restrictions are in the item's spans.
 	trusted bool
+	// original is set for a mirror, which takes any value that it is given.
+	original *seat
 
 	wish    linear.Span
 	offer   int64
@@ -60,6 +68,7 @@ type item struct {
 	left   []linear.Span // the spans, without the ranges that others have excluded
 	limits []int
 	pinned bool // the rules leave it no room that can be handed out
+	cost   bool // it is the ledger's, and no decision
 
 	target        int64
 	dissent       *seat // one whose last offer missed its wish
@@ -121,11 +130,14 @@ func newTable(joined map[problem.AgentID]*join, own *problem.Part) (*table, erro
 			}
 		}
 	}
+	if own.Objective.Optimises() {
+		return t, t.openLedger(joined, own)
+	}
 	return t, nil
 }
 
 func (t *table) seatMember(id problem.AgentID, m *join, own *problem.Part) error {
-	who := &member{id: id, seen: map[int64]tally{}}
+	who := &member{id: id, seen: map[int64]tally{}, effort: firstConflicts}
 	t.members = append(t.members, who)
 	add := func(term wire.Term, domain *problem.Domain, spans []linear.Span) bool {
 		s := &seat{term: term, domain: domain, member: who, allows: map[int64]bool{}, trusted: id == own.Agent}
