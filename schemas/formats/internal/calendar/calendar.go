@@ -17,8 +17,14 @@ import (
 // A Span is the instants from Start, before End, in seconds since 1970.
 type Span struct{ Start, End int64 }
 
-// maxSteps bounds the unrolling of one file. A step is about the work of one occurrence.
-const maxSteps = 1_500_000
+// Limits on unrolling. A step is about the work of one occurrence.
+const (
+	maxSteps      = 1_500_000     // for one file
+	maxTotalSteps = 20 * maxSteps // for all that share a budget
+)
+
+// A Budget bounds the work on all the calendars of one problem. The zero Budget is unspent.
+type Budget struct{ spent int64 }
 
 // An unrolling is one call of Busy.
 type unrolling struct {
@@ -27,18 +33,19 @@ type unrolling struct {
 	defined  map[string]*component // the file's own zones
 	zones    map[string]clock.Offsets
 	steps    int64
+	budget   *Budget
 	busy     []Span
 	warnings report.Warnings
 }
 
 // Busy returns the distinct busy spans of a file that overlap a window, in order, and warnings.
 // Floating times and dates are in the given zone. An error is a [*problem.Error] with no File.
-func Busy(data []byte, window Span, zone *time.Location) ([]Span, []problem.Error, error) {
+func Busy(data []byte, window Span, zone *time.Location, budget *Budget) ([]Span, []problem.Error, error) {
 	components, err := parse(data)
 	if err != nil {
 		return nil, nil, err
 	}
-	u := &unrolling{window: window, floating: clock.Of(zone), defined: map[string]*component{}, zones: map[string]clock.Offsets{}}
+	u := &unrolling{window: window, budget: budget, floating: clock.Of(zone), defined: map[string]*component{}, zones: map[string]clock.Offsets{}}
 	var events, lists []*component
 	for _, c := range components {
 		switch c.name {
@@ -75,6 +82,9 @@ func (u *unrolling) add(s Span) {
 func (u *unrolling) spend(steps int64, line int) error {
 	if u.steps += steps; u.steps > maxSteps {
 		return tooLong(line)
+	}
+	if u.budget.spent += steps; u.budget.spent > maxTotalSteps {
+		return report.Errorf(line, "export only the time that is planned", "the calendars together take more than the limit of %d steps to unroll", maxTotalSteps)
 	}
 	return nil
 }

@@ -52,6 +52,7 @@ type shape struct {
 // allConstraints reads private and shared constraints in the file's order, once every variable is known.
 func (r *reader) allConstraints(root *node) error {
 	r.expressions = pyexpr.NewReader(r.variables)
+	r.expressions.Times = r.problem.HasTimes()
 	for key, section := range yamltree.Entries(root) {
 		switch key.Value {
 		case "constraints":

@@ -96,20 +96,30 @@ func (r *reader) namedDomains(root *node) error {
 	return nil
 }
 
-// domain reads a name, a range or a list. Equal domains are one object.
+// domain reads a name, a range, a list or times. Equal domains are one object.
 func (r *reader) domain(n *node) (*problem.Domain, error) {
 	if d, named := r.domains[n.Value]; named && yamltree.IsScalar(n) {
 		return d, nil
+	}
+	if yamltree.IsMap(n) {
+		return r.timeDomain(n)
 	}
 	d, err := r.newDomain(n)
 	if err != nil {
 		return nil, err
 	}
+	return r.intern(d), nil
+}
+
+func (r *reader) intern(d *problem.Domain) *problem.Domain {
 	key := domainKey(d)
+	if d.Zone() != nil {
+		key += " in " + d.Zone().String()
+	}
 	if r.interned[key] == nil {
 		r.interned[key] = d
 	}
-	return r.interned[key], nil
+	return r.interned[key]
 }
 
 func (r *reader) newDomain(n *node) (*problem.Domain, error) {

@@ -22,8 +22,8 @@ type node = yamltree.Node
 // The keys of each kind of map.
 var (
 	fileKeys     = []string{"parley", "name", "description", "domains", "tables", "agents", "constraints"}
-	agentKeys    = []string{"variables", "constraints", "policy", "uses"}
-	variableKeys = []string{"domain", "exclude"}
+	agentKeys    = []string{"variables", "constraints", "policy", "uses", "zone", "busy", "hours", "days"}
+	variableKeys = []string{"domain", "exclude", "lasts", "busy", "hours", "days"}
 	reservedKeys = []string{"cost", "objective"}
 )
 
@@ -31,6 +31,7 @@ type reader struct {
 	problem  problem.Problem
 	warnings report.Warnings
 	folder   *datafile.Folder
+	times    times
 
 	domains     map[string]*problem.Domain // by name
 	domainNames []string
@@ -46,11 +47,11 @@ type reader struct {
 // Read returns the problem that a document states, and warnings about it.
 func Read(root *node, folder *datafile.Folder) (*problem.Problem, []problem.Error, error) {
 	r := &reader{
-		folder:  folder,
+		folder: folder, times: newTimes(),
 		domains: map[string]*problem.Domain{}, interned: map[string]*problem.Domain{}, variables: map[string]int{},
 		tables: map[string]*node{}, rows: map[*node]*rowSet{}, shapes: map[string]*shape{},
 	}
-	for _, step := range []func(*node) error{r.header, r.namedDomains, r.namedTables, r.agents, r.allConstraints} {
+	for _, step := range []func(*node) error{r.header, r.namedDomains, r.namedTables, r.agents, r.keepDiaries, r.allConstraints, r.restateTimes} {
 		if err := step(root); err != nil {
 			return nil, nil, err
 		}
@@ -143,6 +144,9 @@ func (r *reader) agent(name, entry *node) error {
 	}
 	owner := problem.AgentID(len(r.problem.Agents))
 	r.problem.Agents = append(r.problem.Agents, problem.Agent{Name: name.Value, Policy: policy})
+	if err := r.agentTimes(entry, owner); err != nil {
+		return err
+	}
 	variables := yamltree.Get(entry, "variables")
 	if err := yamltree.WantMap(variables, "variables", "variables: {x: 1..3, y: [red, green]}"); err != nil {
 		return err
@@ -162,10 +166,10 @@ func (r *reader) variable(name, declaration *node, owner problem.AgentID) error 
 	}
 	domain := declaration
 	if yamltree.IsMap(declaration) {
-		if err := checkKeys(declaration, fmt.Sprintf("variable %.80q", name.Value), variableKeys); err != nil {
+		if err := checkKeys(declaration, fmt.Sprintf("variable %.80q", name.Value), declarationKeys(declaration)); err != nil {
 			return err
 		}
-		domain = yamltree.Get(declaration, "domain")
+		domain = r.domainNode(declaration)
 	}
 	if yamltree.IsNull(domain) {
 		return report.Errorf(name.Line, "give a range such as 1..3, a list, or a name from domains", "variable %.80q has no domain", name.Value)
@@ -173,6 +177,9 @@ func (r *reader) variable(name, declaration *node, owner problem.AgentID) error 
 	x := problem.Variable{Name: name.Value, Owner: owner, Line: name.Line}
 	var err error
 	if x.Domain, err = r.domain(domain); err != nil {
+		return err
+	}
+	if err := r.timeVariable(declaration, &x); err != nil {
 		return err
 	}
 	if x.Exclude, err = exclusions(yamltree.Get(declaration, "exclude"), &x); err != nil {
@@ -185,7 +192,7 @@ func (r *reader) variable(name, declaration *node, owner problem.AgentID) error 
 
 func exclusions(list *node, x *problem.Variable) ([]problem.Value, error) {
 	items, err := yamltree.Items(list, "exclude", "exclude: [mon, tue]")
-	if err != nil || len(items) == 0 {
+	if err != nil || len(items) == 0 || x.Domain.Zone() != nil { // keepDiaries excludes times
 		return nil, err
 	}
 	var excluded []problem.Value

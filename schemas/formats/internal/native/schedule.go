@@ -44,6 +44,10 @@ func (r *reader) tasks(entry, body *node, kind string, names ...string) (columns
 	for _, name := range names {
 		given, fix := yamltree.Get(entry, name), fmt.Sprintf("give one for each task, like %s: [2, 3], or one for all, like %[1]s: 2", name)
 		var column []*problem.Expr
+		if own := r.ownLengths(starts); given == nil && name == "lengths" && own != nil {
+			columns, key = append(columns, own), append(key, "own "...)
+			continue
+		}
 		switch {
 		case given == nil:
 			err = report.Errorf(entry.Line, fix, "the constraint has no %s", name)

@@ -28,6 +28,7 @@ func WriteJSON(w io.Writer, p *problem.Problem) error {
 func Spell(p *problem.Problem, c int) string {
 	w, unnamed := &writer{problem: p, tables: newSharing[*problem.Table]("table")}, p.Constraints[c]
 	unnamed.Name = ""
+	newTranslation(p, nil).constraint(&unnamed)
 	spelled := w.constraint(&unnamed)
 	if spelled.form == textForm {
 		return spelled.text
@@ -77,10 +78,13 @@ func (s *sharing[T]) refer(thing T, spell func() item) item {
 }
 
 func document(p *problem.Problem) *item {
+	p = withTimes(p)
 	w := &writer{problem: p, names: map[string]bool{}, domains: newSharing[*problem.Domain]("domain"), tables: newSharing[*problem.Table]("table")}
 	for _, x := range p.Variables {
 		w.names[x.Name] = true
-		w.domains.uses[x.Domain]++
+		if w.domains.uses[x.Domain]++; x.Domain.Zone() != nil {
+			w.domains.uses[x.Domain]++ // it takes several lines
+		}
 	}
 	for _, c := range p.Constraints {
 		if table, ok := c.Relation.(*problem.Table); ok {
@@ -146,6 +150,9 @@ func valueList(values []problem.Value) item {
 }
 
 func (w *writer) variable(x *problem.Variable) item {
+	if x.Domain.Zone() != nil {
+		return timeVariableItem(x, w.domains.refer(x.Domain, func() item { return timeDomainItem(x.Domain) }))
+	}
 	var domain item
 	if x.Domain.IsRange() {
 		domain = text(domainKey(x.Domain))

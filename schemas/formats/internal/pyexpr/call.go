@@ -31,6 +31,9 @@ func (l *lowering) call(e *syntax.CallExpr) *Term {
 	typed := l.dotted(e.Fn)
 	name := strings.TrimPrefix(typed, "math.")
 	f, known := functions[name]
+	if !known && l.reader.Times {
+		f, known = timeFunctions[name]
+	}
 	switch {
 	case name == "all_different":
 		return l.fail("write it as a constraint of its own: - all_different: [x, y]", "all_different is not a function")

@@ -143,7 +143,7 @@ func (p *printer) operator(e *problem.Expr) {
 	case len(e.Args) < 2 && listForms[e.Op] != "":
 		p.list(listForms[e.Op]+"([", e.Args, "])")
 	case !isInfix:
-		p.list(e.Op.String()+"(", e.Args, ")")
+		p.list(FunctionName(e.Op)+"(", e.Args, ")")
 	default:
 		if len(e.Args) == 1 {
 			p.WriteString("1" + infix.symbol)

@@ -42,6 +42,9 @@ var keywords = map[string]bool{
 
 // A Reader reads the expressions of one file, one constraint at a time.
 type Reader struct {
+	// Times allows the functions of a time, such as [OpWeekday].
+	Times bool
+
 	variables   map[string]int
 	positions   []int32 // by variable: 1 more than its position in scope, or 0
 	scope       []int

@@ -94,7 +94,7 @@ func (w *Warnings) Addf(line int, fix, format string, args ...any) {
 
 // IfOutside warns when a constraint relates x, as the verb says, to a value that x cannot take.
 func (w *Warnings) IfOutside(line int, x *problem.Variable, verb string, v problem.Value) {
-	if _, ok := x.Domain.Index(v); !ok {
+	if _, ok := x.Domain.Index(v); !ok && x.Domain.Zone() == nil { // a time is checked once it has been read as one
 		w.Add(func() *problem.Error {
 			return Errorf(line, NearestValue(v, x.Domain), "variable %.80q %s %.80s, which is not in its domain", x.Name, verb, v.Quoted())
 		})
