@@ -17,6 +17,8 @@ import (
 	"github.com/parley-csp/parley/agents/awc"
 	"github.com/parley-csp/parley/agents/central"
 	"github.com/parley-csp/parley/agents/dba"
+	"github.com/parley-csp/parley/agents/dsa"
+	"github.com/parley-csp/parley/agents/mgm"
 	"github.com/parley-csp/parley/agents/sbt"
 	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/suggest"
@@ -50,6 +52,10 @@ var algorithms = []*agents.Algorithm{
 	sbt.SBT,
 	dba.Algorithm,
 	central.Algorithm,
+
+	// Optimisers from the papers.
+	dsa.Algorithm,
+	mgm.Algorithm,
 }
 
 // All returns every algorithm.

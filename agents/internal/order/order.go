@@ -10,6 +10,8 @@
 //     is always one with the most ranked neighbours (token.go).
 //  3. A walk is slow and the head matters most, so the remaining agents rank themselves side by side,
 //     each when none of its neighbours has a better claim (tail.go).
+//
+// A [Tree] is the election alone, for algorithms that need only a root and a spanning tree.
 package order
 
 import (

@@ -37,21 +37,19 @@ type Protocol struct {
 type neighbour struct {
 	// bid is the neighbour's own while it has no rank. Once the token has passed between the two
 	// agents, it is the best on the neighbour's side.
-	bid      bid
-	rank     int32
-	answered bool // in the election, for the best candidate so far
-	awaited  bool // the token's holder needs its bid
-	path     bool // the token may come back from it
+	bid     bid
+	rank    int32
+	awaited bool // the token's holder needs its bid
+	path    bool // the token may come back from it
 }
 
 // New returns the protocol of an agent. All agents must be given the same head, of at least 1.
 func New(setup agents.Setup, head int) *Protocol {
 	ids := slices.Clone(setup.Part.Neighbours())
-	const tickets = 1 << 53 // so many that no two agents draw the same, yet exact in JSON
 	return &Protocol{
 		self: setup.Part.Agent, head: head, ids: ids, rank: unranked,
 		neighbours: slices.Repeat([]neighbour{{rank: unranked}}, len(ids)),
-		election:   election{best: elect{len(ids), int(setup.Rand.Int64N(tickets))}, parent: nobody, waiting: len(ids)},
+		election:   newElection(setup, ids),
 		tail:       tail{silent: len(ids)},
 	}
 }
@@ -77,9 +75,9 @@ func (p *Protocol) Handle(m agents.Message, out *agents.Outbox) error {
 	}
 	switch body := m.Body.(type) {
 	case *elect:
-		return p.onElect(from, *body)
+		return p.election.onElect(from, *body, p.rank != unranked || p.ties > 0)
 	case *echo:
-		return p.onEcho(from, *body)
+		return p.election.onEcho(from, body.ticket)
 	case *ranked:
 		return p.onRank(from, body.rank, out)
 	case *bid:
