@@ -127,6 +127,9 @@ func (c *Checker) Rule(r Ref) Rule { return c.rules[r] }
 // Used reports whether anything proved so far may rest on a constraint.
 func (c *Checker) Used(constraint int) bool { return c.used[constraint] }
 
+// TakeChecks returns how often a constraint was judged since it was last called, as in writing one out value by value.
+func (c *Checker) TakeChecks() int { return c.judge.TakeChecks() }
+
 func (c *Checker) high(q Quantity) int64 { return -c.low[q^1] }
 
 func (c *Checker) span(q Quantity) linear.Span { return linear.Span{Lo: c.low[q], Hi: c.high(q)} }

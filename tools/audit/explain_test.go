@@ -76,6 +76,23 @@ func TestTwoCalendarsAreBlamedWhereFourWouldDoToo(t *testing.T) {
 	}
 }
 
+func TestALongCalendarIsNarrowedToTheValue(t *testing.T) {
+	between := func(first, last int) (list string) {
+		for v := first; v <= last; v++ {
+			list += fmt.Sprint(v, ",")
+		}
+		return list
+	}
+	p := stated(t, fmt.Sprintf("agents:\n  a: {variables: {x: {domain: 1..3000, exclude: [%s]}}}\n  b: {variables: {y: {domain: 1..3000, exclude: [%s]}}}\nconstraints: [x == y]\n",
+		between(1, 1600)+between(2000, 2100), between(10, 20)+between(1500, 3000)))
+	if e := audit.ExplainBriefly(t.Context(), p, &record.Result{}); !e.ConflictMinimal {
+		t.Errorf("a short search gives %+v", e)
+	}
+	if got := texts(t, p); !slices.Equal(got, []string{"x cannot be 1..1499", "y cannot be 1500..3000", "x == y"}) {
+		t.Errorf("the conflict is %q", got)
+	}
+}
+
 func TestABriefExplanationSaysWhatItLacks(t *testing.T) {
 	stopped, cancel := context.WithCancel(t.Context())
 	cancel()

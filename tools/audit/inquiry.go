@@ -35,7 +35,9 @@ func (q *inquiry) try(ctx context.Context, items []*item, share int64) ([]*item,
 }
 
 func (q *inquiry) charge(t *trial, share int64) {
-	q.spent = max(1, min(share-t.budget.effort, 2*share)) // a search that was never set up costs little
+	if q.spent = max(1, share-t.budget.effort); t.engine == nil { // a search that was never set up cost little
+		q.spent = max(1, min(q.spent, 2*share))
+	}
 	q.left -= q.spent
 }
 
@@ -199,33 +201,41 @@ func (q *inquiry) dropValues(ctx context.Context, items []*item, byRuns bool) (_
 		narrower := *it
 		narrower.bars = []bar{{variable: it.number}}
 		items[i] = &narrower
-		values, known := q.neededValues(ctx, items, it.bars[0], byRuns)
-		if narrower.bars[0].values = values; !known {
+		result := disproved
+		for reserve := q.left / 4; result == disproved; {
+			result = q.restore(ctx, items, &narrower.bars[0].values, it.bars[0], byRuns, q.left-reserve)
+		}
+		if result != proved {
 			items[i], done = it, false
 		}
 	}
 	return slices.DeleteFunc(items, func(it *item) bool { return it.kind == exclusionItem && len(it.bars[0].values) == 0 }), done
 }
 
-// neededValues is given items that would suffice with a bar. Each counterexample shows one of its values to be needed.
-func (q *inquiry) neededValues(ctx context.Context, items []*item, b bar, byRuns bool) (needed claims.Set, known bool) {
-	share := q.left / 2
+// restore is given items that would suffice if one of them had the whole of a bar, and not just the needed
+// values. Each counterexample shows one more to be needed. As each slows the search down, it stops with
+// disproved when a fresh one is worth its cost.
+func (q *inquiry) restore(ctx context.Context, items []*item, needed *claims.Set, whole bar, byRuns bool, share int64) answer {
+	const fewest, dearer = 32, 8
 	t := newTrial(q, items, share)
 	defer q.charge(t, share)
-	for x := t.numbers[b.variable]; ; {
+	for x, found, setup := t.numbers[whole.variable], 0, int64(0); found < fewest || share-t.budget.effort < dearer*setup; found++ {
 		if result := t.decide(ctx); result != disproved {
-			return needed, result == proved
+			return result
+		} else if found == 0 {
+			setup = share - t.budget.effort
 		}
 		v := t.engine.value(x)
-		at, barred := slices.BinarySearchFunc(b.values, v, func(run problem.Interval, v int32) int { return int(min(max(v, run.First), run.Last) - v) })
+		at, barred := slices.BinarySearchFunc(whole.values, v, func(run problem.Interval, v int32) int { return int(min(max(v, run.First), run.Last) - v) })
 		if !barred || needed.Has(v) {
-			return nil, false
+			return unknown
 		}
 		run := problem.Interval{First: v, Last: v}
 		if byRuns {
-			run = b.values[at]
+			run = whole.values[at]
 		}
 		needed.Add(run)
 		t.engine.bar(x, run)
 	}
+	return disproved
 }

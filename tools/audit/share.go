@@ -144,7 +144,7 @@ func (r *retrace) support(ctx context.Context, events []event, subtotals map[wir
 		return nil, false, err
 	}
 	q := &inquiry{argument: a, declared: r.declared, fixed: fixed}
-	enough, result := q.try(ctx, candidates, effort)
+	enough, result := q.try(ctx, candidates, effort/2)
 	switch result {
 	case disproved:
 		return nil, false, errUnfounded
@@ -152,7 +152,7 @@ func (r *retrace) support(ctx context.Context, events []event, subtotals map[wir
 		return nil, false, errTooLong
 	case proved:
 	}
-	q.left = effort / 2
+	q.left = effort / 4
 	enough, minimal := q.narrow(ctx, candidates, enough)
 	return enough, minimal, nil
 }

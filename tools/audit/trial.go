@@ -64,6 +64,7 @@ type engine interface {
 const (
 	effortPerMention = 100 // a constraint, or a variable in one
 	effortPerValue   = 10  // a value that is listed, or a cell of a table
+	effortPerCheck   = 2   // a pair of values that the checker tries
 )
 
 func newTrial(q *inquiry, items []*item, effort int64) *trial {
@@ -308,7 +309,8 @@ func (e *boundEngine) implies(ctx context.Context, conditions []proof.Condition)
 	if !ok {
 		return unknown
 	}
-	if result, e.solution = e.counter(ctx, atoms, &e.trial.budget); result != disproved {
+	result, e.solution = e.counter(ctx, atoms, &e.trial.budget)
+	if e.trial.budget.effort -= effortPerCheck * int64(e.checker.TakeChecks()); result != disproved {
 		return result
 	}
 	if e.trial.budget.effort -= 4 * (e.size + int64(len(e.solution))); e.partial {

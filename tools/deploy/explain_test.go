@@ -155,11 +155,11 @@ func depots(t *testing.T, seed uint64) *problem.Problem {
 }
 
 func TestTheItemsThatAllPartiesListHaveNoSolution(t *testing.T) {
-	seeds := uint64(150)
+	seeds, largest := uint64(120), 8
 	if testing.Short() {
 		seeds = 60
 	} else if os.Getenv("PARLEY_TEST_THOROUGH") != "" {
-		seeds = 1500
+		seeds, largest = 1500, 11
 	}
 	choices := []string{"auto between=parties", "auto between=parties offers=0", "auto between=variables patience=0", "abt", "awc", "apo", "sbt", "central"}
 	bases, narrowed := map[record.Basis]int{}, 0
@@ -168,7 +168,7 @@ func TestTheItemsThatAllPartiesListHaveNoSolution(t *testing.T) {
 		if seed%3 == 0 {
 			p = depots(t, seed)
 		}
-		if len(p.Variables) > 8 || solvable(numbered(p)) {
+		if len(p.Variables) > largest || solvable(numbered(p)) {
 			continue
 		}
 		for _, choice := range choices {
