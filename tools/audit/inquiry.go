@@ -35,7 +35,7 @@ func (q *inquiry) try(ctx context.Context, items []*item, share int64) ([]*item,
 }
 
 func (q *inquiry) charge(t *trial, share int64) {
-	if q.spent = max(1, share-t.budget.effort); t.engine == nil { // a search that was never set up cost little
+	if q.spent = max(1, share-t.effort); t.engine == nil { // a search that was never set up cost little
 		q.spent = max(1, min(q.spent, 2*share))
 	}
 	q.left -= q.spent
@@ -219,11 +219,11 @@ func (q *inquiry) restore(ctx context.Context, items []*item, needed *claims.Set
 	const fewest, dearer = 32, 8
 	t := newTrial(q, items, share)
 	defer q.charge(t, share)
-	for x, found, setup := t.numbers[whole.variable], 0, int64(0); found < fewest || share-t.budget.effort < dearer*setup; found++ {
+	for x, found, setup := t.numbers[whole.variable], 0, int64(0); found < fewest || share-t.effort < dearer*setup; found++ {
 		if result := t.decide(ctx); result != disproved {
 			return result
 		} else if found == 0 {
-			setup = share - t.budget.effort
+			setup = share - t.effort
 		}
 		v := t.engine.value(x)
 		at, barred := slices.BinarySearchFunc(whole.values, v, func(run problem.Interval, v int32) int { return int(min(max(v, run.First), run.Last) - v) })

@@ -82,14 +82,14 @@ func newTrial(q *inquiry, items []*item, effort int64) *trial {
 				scope[i] = t.variable(x)
 			}
 			t.constraints = append(t.constraints, problem.Constraint{Scope: scope, Relation: c.Relation})
-			t.budget.effort -= weight(&c)
+			t.effort -= weight(&c)
 		}
 		for _, b := range it.bars {
 			x := t.variable(b.variable)
 			for _, run := range b.values {
 				t.barred[x].Add(run)
 			}
-			t.budget.effort -= effortPerValue * int64(len(b.values))
+			t.effort -= effortPerValue * int64(len(b.values))
 		}
 	}
 	return t
@@ -132,12 +132,12 @@ func (t *trial) decide(ctx context.Context) answer {
 	if t.engine == nil {
 		for _, d := range t.domains {
 			if t.byValues || !d.IsRange() {
-				t.budget.effort -= effortPerValue * int64(d.Len())
+				t.effort -= effortPerValue * int64(d.Len())
 			}
 		}
 	}
 	switch {
-	case t.budget.effort <= 0 || ctx.Err() != nil:
+	case t.effort <= 0 || ctx.Err() != nil:
 		return unknown
 	case t.engine == nil && t.byValues:
 		t.engine = newValueEngine(t)
@@ -194,8 +194,8 @@ func newValueEngine(t *trial) engine {
 
 func (e valueEngine) decide(ctx context.Context) answer {
 	t := e.trial
-	*e.search.effort = t.budget.effort / t.valuePrice
-	defer func() { t.budget.effort = *e.search.effort * t.valuePrice }()
+	*e.search.effort = t.effort / t.valuePrice
+	defer func() { t.effort = *e.search.effort * t.valuePrice }()
 	return e.search.refute(ctx, nil)
 }
 
@@ -275,7 +275,7 @@ func (e *boundEngine) quantity(term wire.Term) proof.Quantity {
 }
 
 func (e *boundEngine) conditions(cut wire.Cut) []proof.Condition {
-	e.trial.budget.effort -= effortPerMention * int64(1+len(cut))
+	e.trial.effort -= effortPerMention * int64(1+len(cut))
 	return conditionsOf(cut, e.quantity)
 }
 
@@ -286,7 +286,7 @@ func (e *boundEngine) forbid(conditions []proof.Condition) {
 func (e *boundEngine) decide(ctx context.Context) answer {
 	for t := e.trial; e.next < len(t.links); e.next++ {
 		l := t.links[e.next]
-		if t.budget.effort <= 0 || ctx.Err() != nil {
+		if t.effort <= 0 || ctx.Err() != nil {
 			return unknown
 		} else if l.source != nil && !e.kept[l.source] {
 			continue
@@ -310,10 +310,10 @@ func (e *boundEngine) implies(ctx context.Context, conditions []proof.Condition)
 		return unknown
 	}
 	result, e.solution = e.counter(ctx, atoms, &e.trial.budget)
-	if e.trial.budget.effort -= effortPerCheck * int64(e.checker.TakeChecks()); result != disproved {
+	if e.trial.effort -= effortPerCheck * int64(e.checker.TakeChecks()); result != disproved {
 		return result
 	}
-	if e.trial.budget.effort -= 4 * (e.size + int64(len(e.solution))); e.partial {
+	if e.trial.effort -= 4 * (e.size + int64(len(e.solution))); e.partial {
 		return unknown
 	}
 	return disproved

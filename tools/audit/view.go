@@ -225,7 +225,7 @@ func (r *retrace) send(m wire.Message, d *wire.Datum, repeat bool) error {
 		for _, cut := range asserted(d) {
 			r.passOn(string(claims.AppendKey(nil, cut)), m.To)
 		}
-	case "", wire.Own, wire.Relayed, wire.Possible, wire.Asked, wire.Rest:
+	case "", wire.Own, wire.Relayed, wire.Possible, wire.Asked, wire.Rest, wire.Priced: // on which no refutation rests
 	default:
 		if len(d.Values)+len(d.Bounds)+len(d.Cuts) > 0 {
 			return errOpaque

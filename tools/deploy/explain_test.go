@@ -154,6 +154,23 @@ func depots(t *testing.T, seed uint64) *problem.Problem {
 	return p
 }
 
+// checkOwn holds a party's list to what it claims by itself.
+func checkOwn(t *testing.T, p *problem.Problem, party string, e record.Explanation, where string) {
+	t.Helper()
+	for i, item := range e.Conflict {
+		if len(item.Owners) > 0 && !slices.Contains(item.Owners, party) && !strings.HasSuffix(item.Text, "empty domain") {
+			t.Fatalf("%s lists another's %+v", where, item)
+		}
+		rest := slices.Delete(slices.Clone(e.Conflict), i, i+1)
+		if e.ConflictMinimal && item.Line < firstVariableLine && !solvable(listed(t, p, rest)) && solvable(listed(t, p, nil)) {
+			t.Fatalf("%s: %+v is not needed", where, item)
+		}
+	}
+	if e.ConflictBasis == record.BasisWhole && solvable(listed(t, p, e.Conflict)) {
+		t.Fatalf("%s: %+v have a solution", where, e.Conflict)
+	}
+}
+
 func TestTheItemsThatAllPartiesListHaveNoSolution(t *testing.T) {
 	seeds, largest := uint64(120), 8
 	if testing.Short() {
@@ -182,18 +199,7 @@ func TestTheItemsThatAllPartiesListHaveNoSolution(t *testing.T) {
 				if len(e.Conflict) < len(view.File.Constraints) {
 					narrowed++
 				}
-				for i, item := range e.Conflict {
-					if len(item.Owners) > 0 && !slices.Contains(item.Owners, view.Names[a]) && !strings.HasSuffix(item.Text, "empty domain") {
-						t.Fatalf("%s lists another's %+v", where, item)
-					}
-					rest := slices.Delete(slices.Clone(e.Conflict), i, i+1)
-					if e.ConflictMinimal && item.Line < firstVariableLine && !solvable(listed(t, p, rest)) && solvable(listed(t, p, nil)) {
-						t.Fatalf("%s: %+v is not needed", where, item)
-					}
-				}
-				if e.ConflictBasis == record.BasisWhole && solvable(listed(t, p, e.Conflict)) {
-					t.Fatalf("%s: %+v have a solution", where, e.Conflict)
-				}
+				checkOwn(t, p, view.Names[a], e, where)
 			}
 			if solvable(listed(t, p, all)) {
 				t.Fatalf("%s on seed %d: %+v have a solution", choice, seed, all)
