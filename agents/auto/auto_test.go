@@ -162,7 +162,7 @@ func TestHardLocalWorkComesInShortSteps(t *testing.T) {
 }
 
 func TestNoMessageCanCarryAPart(t *testing.T) {
-	if got := wire.Exposure(Auto.Describe()); got != "values, nogoods, bounds, subtotals, cuts, shared constraints" {
+	if got := wire.Exposure(Auto.Describe()); got != "values, nogoods, bounds, subtotals, cuts, costs, shared constraints" {
 		t.Errorf("messages can carry %s", got)
 	}
 }

@@ -9,6 +9,8 @@
 // each agent propagates its own constraints and nogoods, a conflict travels back from owner to owner
 // to be explained, and an elected leader says only which variable is next and how far to jump back.
 //
+// With costs, those two only find a first plan or prove that there is none, and package crowd finds the best.
+//
 // docs/algorithms/auto.md gives the protocol, and why it is complete.
 package auto
 
@@ -16,6 +18,7 @@ import (
 	"slices"
 
 	"github.com/parley-csp/parley/agents"
+	"github.com/parley-csp/parley/agents/internal/crowd"
 	"github.com/parley-csp/parley/agents/internal/parties"
 	"github.com/parley-csp/parley/schemas/problem"
 )
@@ -50,18 +53,22 @@ var Auto = &agents.Algorithm{
 		},
 	},
 	// A kind's place is its number on the wire, so additions go last.
-	Kinds:     slices.Concat(kinds, parties.Kinds, parties.CostKinds),
+	Kinds:     slices.Concat(kinds, parties.Kinds, parties.CostKinds, crowd.Kinds),
 	Choose:    choose,
 	Wide:      true,
 	Confined:  agents.Settings{"between": betweenParties},
 	Optimises: true,
 	Ranks:     true,
 	New: func(setup agents.Setup) agents.Agent {
-		if setup.Settings["between"] != betweenParties && !setup.Part.Wide() && !setup.Part.Objective.Optimises() {
+		switch objective := setup.Part.Objective; {
+		case setup.Settings["between"] == betweenParties || setup.Part.Wide() || objective.Ranked():
+			offers, _ := setup.Settings.Int("offers")
+			return parties.New(setup, offers)
+		case objective.Optimises():
+			return newOptimiser(setup)
+		default:
 			return newAgent(setup)
 		}
-		offers, _ := setup.Settings.Int("offers")
-		return parties.New(setup, offers)
 	},
 }
 
