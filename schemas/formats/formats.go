@@ -32,7 +32,7 @@ type Options struct {
 	Agents int
 	// HardCost is the cost from which a pyDcop constraint is violated. 0 means 10000.
 	HardCost float64
-	// HardOnly reads the hard constraints of an optimisation problem, which is otherwise refused.
+	// HardOnly leaves out the costs of an optimisation problem, and any limit on their total.
 	HardOnly bool
 	// Folder is where a Parley file's tables and calendars are. It can name no file outside it, and with ""
 	// none at all. [ReadFile] takes the file's own folder by default.
@@ -105,6 +105,10 @@ func (s *source) problem(o Options) (*problem.Problem, []problem.Error, error) {
 		return nil, nil, err
 	}
 	s.read = nil // it holds the text or its tree, which may be far larger than the problem
+	if o.HardOnly && p.Objective.Sense != problem.Satisfy {
+		p.Objective, p.Costs, s.takesHardOnly = problem.Objective{}, nil, true
+		warnings = append(warnings, problem.Error{Cause: "only the hard constraints are kept: the costs are ignored"})
+	}
 	return p, slices.Concat(warnings, s.unused(o), s.nothingLeft(p, o), assignOwners(p, o.Agents)), p.Validate()
 }
 

@@ -211,7 +211,7 @@ func TestMistakesInConstraints(t *testing.T) {
 		"{scope: [room], allowed: }":                  {"cannot be empty"},
 		"{allowed: [[1]]}":                            {"needs a scope"},
 		"{scope: [room], allowed: [], forbidden: []}": {`unknown key "forbidden"`},
-		"{expression: room == 1, cost: 3}":            {`"cost" is reserved`},
+		"{expression: room == 1, cost: 3}":            {`unknown key "cost"`},
 		"{name: n}":                                   {"does not say what must hold"},
 		"room = 1":                                    {"write =="},
 		"room is 1":                                   {"write =="},
@@ -246,7 +246,6 @@ func TestMistakesInDeclarations(t *testing.T) {
 	for text, want := range map[string][]string{
 		"agnets: {a: }":                               {"f:1: ", `did you mean "agents"?`},
 		"agents:\n  a:\n    variabels: {}":            {"f:3: ", `did you mean "variables"?`},
-		"agents: {a: }\nobjective: min":               {"f:2: ", `"objective" is reserved`},
 		"future: 1\nparley: 2":                        {"f:2: ", "version 2", "newer"},
 		"parley: one":                                 {"f:1: ", "write parley: 1"},
 		"parley: 1\nvariables: {}":                    {"f:2: ", "belong to agents"},

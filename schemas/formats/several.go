@@ -52,6 +52,9 @@ func ReadAll(files []File, o Options) (*problem.Problem, []problem.Error, error)
 	for i := range p.Constraints {
 		_, p.Constraints[i].Line = j.locate(p.Constraints[i].Line)
 	}
+	for i := range p.Costs {
+		_, p.Costs[i].Line = j.locate(p.Costs[i].Line)
+	}
 	return p, warnings, nil
 }
 

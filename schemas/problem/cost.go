@@ -69,6 +69,7 @@ type CostTable struct {
 	once     sync.Once
 	rows     map[uint64][]int32 // by the hash of their cells
 	lo, hi   int64              // of Costs
+	wild     bool               // some cell is a wildcard
 	repeated int                // a row that has come before, from 1
 }
 
@@ -98,6 +99,7 @@ rows:
 func (tb *CostTable) index(arity int) {
 	tb.once.Do(func() {
 		tb.rows, tb.lo, tb.hi = make(map[uint64][]int32, len(tb.Costs)), tb.Default, tb.Default
+		tb.wild = slices.Contains(tb.Cells, wildcard)
 		for row, cost := range tb.Costs {
 			cell := func(position int) Value { return tb.Cells[row*arity+position] }
 			if _, listed := tb.find(arity, cell); listed && tb.repeated == 0 {
@@ -133,10 +135,11 @@ func (tb *CostTable) wellFormed(arity int) error {
 		return errors.New("is a table with no variables")
 	case len(tb.Cells) != arity*len(tb.Costs):
 		return fmt.Errorf("has %d table cells for %d rows of %d", len(tb.Cells), len(tb.Costs), arity)
-	case slices.Contains(tb.Cells, wildcard):
-		return errors.New("has a wildcard in its table; list each combination")
 	}
-	if tb.index(arity); tb.repeated > 0 {
+	switch tb.index(arity); {
+	case tb.wild:
+		return errors.New("has a wildcard in its table; list each combination")
+	case tb.repeated > 0:
 		return fmt.Errorf("repeats an earlier combination in row %d of its table; list it once", tb.repeated)
 	}
 	return nil

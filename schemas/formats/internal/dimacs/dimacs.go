@@ -63,7 +63,7 @@ func Detect(data []byte) Kind {
 	for line := range bytes.Lines(data) {
 		words := bytes.Fields(line[:min(len(line), 200)])
 		switch {
-		case len(words) > 0 && string(words[0]) == "constraints:": // YAML, though it starts as a comment does
+		case len(words) > 0 && (string(words[0]) == "constraints:" || string(words[0]) == "costs:"): // YAML, though it starts as a comment does
 			return None
 		case len(words) == 0 || words[0][0]|0x20 == 'c' || words[0][0] == '#':
 		case len(words) < 2:

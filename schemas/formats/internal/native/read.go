@@ -21,10 +21,9 @@ type node = yamltree.Node
 
 // The keys of each kind of map.
 var (
-	fileKeys     = []string{"parley", "name", "description", "domains", "tables", "agents", "constraints"}
-	agentKeys    = []string{"variables", "constraints", "policy", "uses", "zone", "busy", "hours", "days"}
+	fileKeys     = []string{"parley", "name", "description", "domains", "tables", "agents", "constraints", "costs", "objective", "decimals", "better_than"}
+	agentKeys    = []string{"variables", "constraints", "costs", "policy", "uses", "zone", "busy", "hours", "days"}
 	variableKeys = []string{"domain", "exclude", "lasts", "busy", "hours", "days"}
-	reservedKeys = []string{"cost", "objective"}
 )
 
 type reader struct {
@@ -51,7 +50,7 @@ func Read(root *node, folder *datafile.Folder) (*problem.Problem, []problem.Erro
 		domains: map[string]*problem.Domain{}, interned: map[string]*problem.Domain{}, variables: map[string]int{},
 		tables: map[string]*node{}, rows: map[*node]*rowSet{}, shapes: map[string]*shape{},
 	}
-	for _, step := range []func(*node) error{r.header, r.namedDomains, r.namedTables, r.agents, r.keepDiaries, r.allConstraints, r.restateTimes} {
+	for _, step := range []func(*node) error{r.header, r.namedDomains, r.namedTables, r.agents, r.keepDiaries, r.allConstraints, r.allCosts, r.restateTimes} {
 		if err := step(root); err != nil {
 			return nil, nil, err
 		}
@@ -62,11 +61,7 @@ func Read(root *node, folder *datafile.Folder) (*problem.Problem, []problem.Erro
 // checkKeys refuses any key of a map that is not listed.
 func checkKeys(n *node, where string, known []string) error {
 	for key := range yamltree.Entries(n) {
-		switch {
-		case slices.Contains(known, key.Value):
-		case slices.Contains(reservedKeys, key.Value):
-			return report.Errorf(key.Line, "remove it, and state what must hold as a constraint", "the key %q is reserved for optimisation, which Parley does not do", key.Value)
-		default:
+		if !slices.Contains(known, key.Value) {
 			return report.Errorf(key.Line, suggest.Among(key.Value, "keys here", known), "unknown key %.80q in %s", key.Value, where)
 		}
 	}

@@ -104,6 +104,7 @@ func document(p *problem.Problem) *item {
 			shared.add(w.constraint(c))
 		}
 	}
+	ownCosts, sharedCosts := w.costs()
 	agents := block(objectForm)
 	for i, agent := range p.Agents {
 		entry := block(objectForm)
@@ -114,16 +115,19 @@ func document(p *problem.Problem) *item {
 		}
 		entry.setUnlessEmpty("uses", uses)
 		entry.setUnlessEmpty("constraints", private[i])
+		entry.setUnlessEmpty("costs", ownCosts[i])
 		entry.setUnlessEmpty("policy", policyItem(agent.Policy))
 		agents.set(agent.Name, entry)
 	}
 	root := block(objectForm)
 	root.set("parley", number(version))
 	root.setUnlessEmpty("name", text(p.Name))
+	setObjective(&root, p.Objective)
 	root.setUnlessEmpty("domains", w.domains.named)
 	root.setUnlessEmpty("tables", w.tables.named)
 	root.set("agents", agents)
 	root.setUnlessEmpty("constraints", shared)
+	root.setUnlessEmpty("costs", sharedCosts)
 	return &root
 }
 
@@ -169,23 +173,28 @@ func (w *writer) variable(x *problem.Variable) item {
 }
 
 func (w *writer) constraint(c *problem.Constraint) item {
-	used := make([]bool, len(c.Scope))
+	return w.scoped(c.Name, c.Scope, func(name func(position int) string) item { return w.relation(c, name) })
+}
+
+// scoped writes a constraint or a cost, given how to spell what it says of its variables.
+func (w *writer) scoped(label string, variables []int, spell func(name func(position int) string) item) item {
+	used := make([]bool, len(variables))
 	name := func(position int) string {
 		used[position] = true
-		return w.problem.Variables[c.Scope[position]].Name
+		return w.problem.Variables[variables[position]].Name
 	}
-	body := w.relation(c, name)
+	body := spell(name)
 	entry := object()
-	entry.setUnlessEmpty("name", text(c.Name))
+	entry.setUnlessEmpty("name", text(label))
 	// The scope says who knows a shared constraint, so a variable that the text omits must be listed.
 	if slices.Contains(used, false) {
 		scope := list()
-		for position := range c.Scope {
+		for position := range variables {
 			scope.add(text(name(position)))
 		}
 		entry.set("scope", scope)
 	}
-	if len(entry.keys) == 0 && body.keys[0] == "expression" {
+	if len(entry.keys) == 0 && len(body.keys) == 1 && body.keys[0] == "expression" {
 		return body.items[0]
 	}
 	for i, key := range body.keys {
