@@ -28,13 +28,16 @@ func TestCorpus(t *testing.T) {
 		t.Run(row[0], func(t *testing.T) {
 			colours, _ := strconv.Atoi(row[1])
 			if optimisation {
-				if _, _, err := formats.ReadFile(path, none); err == nil || !strings.Contains(err.Error(), "cost") {
-					t.Errorf("got %v, want a refusal that names costs", err)
+				if p, _, err := formats.ReadFile(path, none); err != nil || len(p.Costs) == 0 {
+					t.Errorf("got %v, or no costs", err)
 				}
 			}
 			p, _, err := formats.ReadFile(path, formats.Options{Colors: colours, HardOnly: optimisation})
 			if err != nil {
 				t.Fatal(err)
+			}
+			if p.Objective.Optimises() {
+				t.Error("the problem has an objective")
 			}
 			arity := 0
 			for _, c := range p.Constraints {

@@ -11,6 +11,7 @@ import (
 	"github.com/parley-csp/parley/schemas/formats/internal/native"
 	"github.com/parley-csp/parley/schemas/formats/internal/pydcop"
 	"github.com/parley-csp/parley/schemas/formats/internal/report"
+	"github.com/parley-csp/parley/schemas/formats/internal/wcsp"
 	"github.com/parley-csp/parley/schemas/formats/internal/xcsp"
 	"github.com/parley-csp/parley/schemas/formats/internal/yamltree"
 	"github.com/parley-csp/parley/schemas/problem"
@@ -85,7 +86,7 @@ func graphSource(data []byte, o Options, read func([]byte, int) (*problem.Proble
 
 func pyDcopSource(root *yamltree.Node, o Options) *source {
 	return &source{format: "a pyDcop file", takesHardCost: true, takesHardOnly: true, read: func() (*problem.Problem, []problem.Error, error) {
-		return pydcop.Read(root, pydcop.Options{HardCost: cmp.Or(o.HardCost, defaultHardCost), HardOnly: o.HardOnly, OwnersByCost: o.Agents == 0})
+		return pydcop.Read(root, pydcop.Options{HardCost: cmp.Or(o.HardCost, defaultHardCost), ByDefault: o.HardCost == 0, HardOnly: o.HardOnly, OwnersByCost: o.Agents == 0})
 	}}
 }
 
@@ -105,12 +106,21 @@ func detect(data []byte, o Options) (*source, error) {
 			return xcsp.Read(text, o.HardOnly)
 		}}, nil
 	}
+	if wcsp.Detect(text) {
+		return &source{format: "a .wcsp file", takesHardOnly: true, read: func() (*problem.Problem, []problem.Error, error) {
+			return wcsp.Read(text)
+		}}, nil
+	}
 	switch dimacs.Detect(text) { // its comments may be in any encoding
 	case dimacs.Graph:
 		return graphSource(text, o, dimacs.ReadGraph), nil
 	case dimacs.CNF:
 		return &source{format: "a CNF formula", read: func() (*problem.Problem, []problem.Error, error) {
 			return dimacs.ReadCNF(text)
+		}}, nil
+	case dimacs.WCNF:
+		return &source{format: "a WCNF formula", takesHardOnly: true, read: func() (*problem.Problem, []problem.Error, error) {
+			return dimacs.ReadWCNF(text)
 		}}, nil
 	default:
 		return detectYAML(text, o)
@@ -123,7 +133,7 @@ func detectYAML(text []byte, o Options) (*source, error) {
 	case err != nil:
 		return nil, err
 	case !yamltree.IsMap(root):
-		return nil, report.Errorf(root.Line, "Parley reads its own YAML and JSON, DIMACS graphs and CNF, XCSP and pyDcop's YAML", "the file is in no known format")
+		return nil, report.Errorf(root.Line, "Parley reads its own YAML and JSON, DIMACS graphs, CNF and WCNF, .wcsp, XCSP and pyDcop's YAML", "the file is in no known format")
 	case pydcop.Detect(root):
 		return pyDcopSource(root, o), nil
 	default:

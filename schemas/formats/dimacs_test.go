@@ -74,7 +74,7 @@ func TestDIMACSWarnings(t *testing.T) {
 func TestDIMACSErrors(t *testing.T) {
 	for text, want := range map[string][]string{
 		"c x\ne 1 2":             {"f:2: ", "before any p line"},
-		"1 -2 0":                 {"f:1: ", "p cnf"},
+		"1 -2 0\n-1 0":           {"f:1: ", "p cnf"},
 		"p edge 2 1\ne 1 3":      {"f:2: ", "no vertex 3"},
 		"p edge 2 1\ne 0 1":      {"f:2: ", "from 1"},
 		"p edge 2 1\ne 1":        {"f:2: ", "two vertices"},
@@ -84,7 +84,7 @@ func TestDIMACSErrors(t *testing.T) {
 		"p edge two 1":           {"f:1: ", "not a count"},
 		"p edge 2000000000 0":    {"f:1: ", "limit"},
 		"p sp 2 1":               {"f:1: ", `"sp" is not supported`},
-		"p wcnf 1 1 9":           {"f:1: ", "costs"},
+		"p wcnf 1 1 x":           {"f:1: ", "not a weight"},
 		"p cnf 1 1\n2 0":         {"f:2: ", "literal 2"},
 		"p cnf 1 1\nx1 0":        {"f:2: ", "not a literal"},
 		"p cnf 1 1\n1 0\n0":      {"f:3: ", "lone 0"},

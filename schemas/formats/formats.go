@@ -1,6 +1,6 @@
 // Package formats reads and writes problem files.
 //
-// It reads Parley's own YAML and JSON, DIMACS graphs and CNF, XCSP and pyDcop's YAML. The format,
+// It reads Parley's own YAML and JSON, DIMACS graphs, CNF and WCNF, .wcsp, XCSP and pyDcop's YAML. The format,
 // the compression and the encoding are told from the content, never from the file's name.
 package formats
 

@@ -50,7 +50,10 @@ func warned(t *testing.T, warnings []problem.Error, parts ...string) {
 }
 
 // solutions lists every solution as its values in the order of the variables' names.
-func solutions(p *problem.Problem) []string {
+func solutions(p *problem.Problem) []string { return listSolutions(p, false) }
+
+// listSolutions can put each one's total after an equals sign.
+func listSolutions(p *problem.Problem, totals bool) []string {
 	var found []string
 	a := problem.Assignment{}
 	var extend func(i int)
@@ -66,6 +69,9 @@ func solutions(p *problem.Problem) []string {
 				values = append(values, a[name].Quoted())
 			}
 			found = append(found, strings.ReplaceAll(strings.Join(values, ","), `"`, "'"))
+			if totals {
+				found[len(found)-1] += "=" + p.Objective.Show(p.Score(a).Cost)
+			}
 		}
 	}
 	extend(0)
@@ -80,6 +86,25 @@ func hasSolutions(t *testing.T, p *problem.Problem, label, want string) {
 	if got := solutions(p); !slices.Equal(got, wanted) {
 		t.Errorf("%.200s: got solutions %v, want %v", label, got, wanted)
 	}
+}
+
+// hasTotals reads text, and checks its solutions with what each comes to.
+func hasTotals(t *testing.T, text string, o formats.Options, want string) *problem.Problem {
+	t.Helper()
+	p, _ := read(t, text, o)
+	if got := listSolutions(p, true); !slices.Equal(got, slices.Sorted(strings.FieldsSeq(want))) {
+		t.Errorf("got %v, want %v for:\n%.600s", got, want, text)
+	}
+	return p
+}
+
+// everywhere gives each variable the value at one index.
+func everywhere(p *problem.Problem, index int32) problem.Assignment {
+	a := problem.Assignment{}
+	for _, x := range p.Variables {
+		a[x.Name] = x.Domain.At(index)
+	}
+	return a
 }
 
 // owners spells each variable with its owner, in order.

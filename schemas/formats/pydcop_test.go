@@ -79,12 +79,12 @@ func TestPyDcopValues(t *testing.T) {
 
 func TestPyDcopCosts(t *testing.T) {
 	soft := pyDcop("[0, 1]", intention("1000 if x == y else 0"))
-	refused(t, soft, none, "f:5: ", "has costs from 0 to 1000", "--hard-only", "--hard-cost 1000")
+	hasTotals(t, soft, none, "0,0=1000 0,1=0 1,0=0 1,1=1000")
 	p, _ := read(t, soft, formats.Options{HardCost: 1000})
 	hasSolutions(t, p, "--hard-cost", "0,1 1,0")
 
 	mixed := pyDcop("[0, 1]", intention("10000 * x + 0.7 * y"))
-	refused(t, mixed, none, "f:5: ", "has costs from 0 to 0.7")
+	hasTotals(t, mixed, none, "0,0=0 0,1=0.7")
 	p, warnings := read(t, mixed, hardOnly)
 	hasSolutions(t, p, "--hard-only", "0,0 0,1")
 	warned(t, warnings, "f:5: ", "ignores the soft costs")
@@ -93,9 +93,10 @@ func TestPyDcopCosts(t *testing.T) {
 	p, _ = read(t, maximised, none)
 	hasSolutions(t, p, "max", "0,0 0,1")
 
-	refused(t, pyDcop("[0, 1]", "{type: extensional, variables: x, values: {2: 1}}"), none, "f:5: ", "has costs from 0 to 2")
-	refused(t, strings.Replace(soft, "domain: d", "domain: d, cost_function: x", 1), none, "f:3: ", "cost_function", "has costs")
-	refused(t, strings.Replace(soft, "domain: d", "domain: d, noise_level: 0.1", 1), none, "f:3: ", "random costs")
+	hasTotals(t, pyDcop("[0, 1]", "{type: extensional, variables: x, values: {2: 1}}"), none, "0,0=0 0,1=0 1,0=2 1,1=2")
+	hasTotals(t, strings.Replace(soft, "domain: d", "domain: d, cost_function: x", 1), none, "0,0=1000 0,1=0 1,0=1 1,1=1001")
+	_, warnings = read(t, strings.Replace(soft, "domain: d", "domain: d, noise_level: 0.1", 1), none)
+	warned(t, warnings, "f:3: ", "random costs")
 }
 
 func TestWidePyDcopFunctionsStayExpressions(t *testing.T) {
@@ -127,7 +128,9 @@ func TestWidePyDcopFunctionsStayExpressions(t *testing.T) {
 			t.Errorf("%.40s: wrong relation", function)
 		}
 	}
-	refused(t, file("0.1 * ("+sum+")"), none, "f:4: ", "has costs")
+	if p, _ := read(t, file("0.1 * ("+sum+")"), none); p.Objective.Show(p.Score(everywhere(p, 1)).Cost) != fmt.Sprint(float64(len(p.Variables))/10) {
+		t.Error("a wide cost has the wrong value")
+	}
 	if p, _ := read(t, file("0.1 * ("+sum+")"), hardOnly); len(p.Constraints) != 0 {
 		t.Error("a cost that is never hard gave a constraint")
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/parley-csp/parley/schemas/formats/internal/input"
 	"github.com/parley-csp/parley/schemas/formats/internal/pydcop"
 	"github.com/parley-csp/parley/schemas/formats/internal/report"
+	"github.com/parley-csp/parley/schemas/formats/internal/wcsp"
 	"github.com/parley-csp/parley/schemas/formats/internal/yamltree"
 	"github.com/parley-csp/parley/schemas/problem"
 )
@@ -75,7 +76,7 @@ func (j *joined) add(file File) error {
 		return err
 	}
 	text, _, err := decode(data)
-	if err != nil || dimacs.Detect(text) != dimacs.None || isXML(text) {
+	if err != nil || dimacs.Detect(text) != dimacs.None || isXML(text) || wcsp.Detect(text) {
 		return notPart
 	}
 	j.texts = append(j.texts, text)

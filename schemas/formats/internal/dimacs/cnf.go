@@ -14,7 +14,7 @@ type formula struct {
 	problem  problem.Problem
 	warnings report.Warnings
 
-	relations map[string]problem.Relation // by the signs of a clause's literals
+	relations map[string]*problem.Expr // by the signs of a clause's literals
 
 	leaves [][2]*problem.Expr // by position: the variable, and its negation
 	scopes []int              // of all the clauses, one after another
@@ -43,7 +43,7 @@ func ReadCNF(data []byte) (*problem.Problem, []problem.Error, error) {
 	case literals > MaxLiterals:
 		return nil, nil, tooMany(MaxLiterals, "literals")
 	}
-	f := &formula{relations: map[string]problem.Relation{}, scopes: make([]int, 0, literals)}
+	f := &formula{relations: map[string]*problem.Expr{}, scopes: make([]int, 0, literals)}
 	f.problem.Constraints = make([]problem.Constraint, 0, count)
 	var words [][]byte
 	ended := false // by SATLIB's trailer: a line with %, then one with 0
@@ -127,6 +127,10 @@ func (f *formula) begin(line int, words [][]byte) (err error) {
 	if f.header, err = readHeader(line, words, "p cnf VARIABLES CLAUSES", "cnf"); err != nil {
 		return err
 	}
+	return f.declare()
+}
+
+func (f *formula) declare() error {
 	truth, err := problem.Range(0, 1)
 	if err != nil {
 		return err
@@ -143,24 +147,32 @@ func (f *formula) literals(line int, text []byte) error {
 		}
 	}
 	for word := range bytes.FieldsSeq(text) {
-		literal, err := strconv.Atoi(string(word))
 		if f.start == 0 {
 			f.start = line
 		}
-		switch {
-		case err != nil:
-			return report.Errorf(line, "a clause is integers that end with 0", "%.40q is not a literal", word)
-		case literal > f.size || literal < -f.size:
-			return report.Errorf(line, "correct the count in the p line", "the literal %d has no variable, as line %d declares %d", literal, f.line, f.size)
-		case literal == 0:
+		if end, err := f.literal(line, word); err != nil {
+			return err
+		} else if end {
 			f.endClause()
-		case literal > 0:
-			f.add(literal-1, positive)
-		default:
-			f.add(-literal-1, negative)
 		}
 	}
 	return nil
+}
+
+// literal adds a word to the clause, or reports that it is the 0 at the end.
+func (f *formula) literal(line int, word []byte) (end bool, err error) {
+	literal, err := strconv.Atoi(string(word))
+	switch {
+	case err != nil:
+		return false, report.Errorf(line, "a clause is integers that end with 0", "%.40q is not a literal", word)
+	case literal > f.size || literal < -f.size:
+		return false, report.Errorf(line, "correct the count in the p line", "the literal %d has no variable, as line %d declares %d", literal, f.line, f.size)
+	case literal > 0:
+		f.add(literal-1, positive)
+	case literal < 0:
+		f.add(-literal-1, negative)
+	}
+	return literal == 0, nil
 }
 
 func (f *formula) add(x int, sign byte) {
@@ -172,6 +184,16 @@ func (f *formula) add(x int, sign byte) {
 }
 
 func (f *formula) endClause() {
+	line := f.start
+	scope, relation := f.takeClause()
+	if len(scope) == 0 {
+		f.warnings.Addf(line, "remove the 0 if that is not meant", "a clause is empty, so the formula is unsatisfiable")
+	}
+	f.problem.Constraints = append(f.problem.Constraints, problem.Constraint{Scope: scope, Relation: relation, Line: line})
+}
+
+// takeClause returns the clause that has been read, and makes ready for the next.
+func (f *formula) takeClause() ([]int, *problem.Expr) {
 	relation := f.relations[string(f.signs)]
 	if relation == nil {
 		literals := make([]*problem.Expr, 0, len(f.signs))
@@ -190,14 +212,11 @@ func (f *formula) endClause() {
 		relation = problem.Apply(problem.OpOr, literals...)
 		f.relations[string(f.signs)] = relation
 	}
-	if len(f.scope) == 0 {
-		f.warnings.Addf(f.start, "remove the 0 if that is not meant", "a clause is empty, so the formula is unsatisfiable")
-	}
 	f.scopes = append(f.scopes, f.scope...)
 	scope := slices.Clip(f.scopes[len(f.scopes)-len(f.scope):])
-	f.problem.Constraints = append(f.problem.Constraints, problem.Constraint{Scope: scope, Relation: relation, Line: f.start})
 	for _, x := range f.scope {
 		f.positions[x] = 0
 	}
 	f.start, f.scope, f.signs = 0, f.scope[:0], f.signs[:0]
+	return scope, relation
 }

@@ -1,5 +1,5 @@
-// Package dimacs reads DIMACS graphs, as colouring problems, and DIMACS CNF formulas.
-// Neither format names owners, so the problems have no agents.
+// Package dimacs reads DIMACS graphs, as colouring problems, and CNF formulas with or without weights.
+// None of these formats names owners, so the problems have no agents.
 package dimacs
 
 import (
@@ -27,6 +27,7 @@ const (
 	None Kind = iota
 	Graph
 	CNF
+	WCNF
 )
 
 // lines yields the number and the text of each line that is neither blank nor a comment.
@@ -68,12 +69,14 @@ func Detect(data []byte) Kind {
 		case len(words) == 0 || words[0][0]|0x20 == 'c' || words[0][0] == '#':
 		case len(words) < 2:
 			return None
+		case is(words[0], "p") && is(words[1], "wcnf"), is(words[0], "h") && isInteger(words[1]):
+			return WCNF
 		case is(words[0], "p") && bytes.HasSuffix(bytes.ToLower(words[1]), []byte("cnf")):
 			return CNF
 		case is(words[0], "p") && words[1][0] != ':', is(words[0], "e") && isInteger(words[1]):
 			return Graph
-		case isInteger(words[0]) && string(words[len(words)-1]) == "0":
-			return CNF
+		case len(bytes.Trim(words[0], "0123456789.+-")) == 0 && isInteger(words[1]) && (len(line) > 200 || string(words[len(words)-1]) == "0"):
+			return WCNF
 		default:
 			return None
 		}
@@ -100,11 +103,8 @@ func readHeader(line int, words [][]byte, example string, formats ...string) (he
 	if !is(words[0], "p") || len(words) < 2 {
 		return header{}, report.Errorf(line, "start with a line like "+example, "DIMACS data comes before any p line")
 	}
-	if is(words[1], "wcnf") {
-		return header{}, report.Errorf(line, "write its hard clauses as p cnf", "a wcnf formula has costs, and that format is not supported")
-	}
 	if !slices.ContainsFunc(formats, func(format string) bool { return is(words[1], format) }) {
-		return header{}, report.Errorf(line, "Parley reads p edge, p band and p cnf", "the DIMACS format %.40q is not supported", words[1])
+		return header{}, report.Errorf(line, "Parley reads p edge, p band, p cnf and p wcnf", "the DIMACS format %.40q is not supported", words[1])
 	}
 	if len(words) < 3 || len(words) > 4 {
 		return header{}, report.Errorf(line, fix, "the p line has %d words", len(words))
@@ -141,12 +141,12 @@ func (h header) repeated(line int) error {
 
 // Screen refuses a large file from its start, if that declares more than the limit.
 func Screen(start []byte) error {
-	what := map[Kind]string{Graph: "edges", CNF: "clauses"}[Detect(start)]
+	what := map[Kind]string{Graph: "edges", CNF: "clauses", WCNF: "clauses"}[Detect(start)]
 	if what == "" {
 		return nil
 	}
 	for line, text := range lines(start) {
-		if words := split(nil, text); len(words) == 4 && is(words[0], "p") {
+		if words := split(nil, text); len(words) >= 4 && is(words[0], "p") {
 			if count, err := strconv.Atoi(string(words[3])); err == nil && count > MaxConstraints {
 				return report.Errorf(line, "", "the p line declares %d %s, more than the limit of %d", count, what, MaxConstraints)
 			}

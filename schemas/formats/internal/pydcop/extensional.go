@@ -2,9 +2,12 @@ package pydcop
 
 import (
 	"fmt"
+	"math"
 	"regexp"
+	"slices"
 	"strings"
 
+	"github.com/parley-csp/parley/schemas/formats/internal/ledger"
 	"github.com/parley-csp/parley/schemas/formats/internal/report"
 	"github.com/parley-csp/parley/schemas/formats/internal/yamltree"
 	"github.com/parley-csp/parley/schemas/problem"
@@ -152,6 +155,12 @@ func (r *reader) tableMeaning(table *costTable, fallback float64) *meaning {
 			for _, v := range row {
 				key = append(append(key, ' '), v.Quoted()...)
 			}
+		}
+	}
+	if !r.HardOnly && (m.allowed.lo < m.allowed.hi || math.IsInf(m.allowed.hi, -1)) {
+		m.table = &ledger.Table{Cells: slices.Concat(table.rows...), Default: r.loss(fallback)}
+		for _, signed := range table.costs {
+			m.table.Losses = append(m.table.Losses, r.loss(signed))
 		}
 	}
 	if !relation.Forbidden || len(relation.Cells) > 0 {

@@ -68,7 +68,7 @@ func (r *reader) function(text string) (*meaning, error) {
 func (r *reader) understand(cost *term, domains []*domain) (*meaning, error) {
 	a := &analysis{domains: domains, hardCost: r.HardCost, sign: r.sign, known: map[*term]interval{}}
 	condition, allowed := a.allows(cost)
-	m := &meaning{allowed: allowed}
+	m := &meaning{allowed: allowed, function: cost}
 	settled := !a.inexact
 	if settled && condition != always {
 		e, err := r.expressions.Compile(condition, true)
@@ -76,11 +76,7 @@ func (r *reader) understand(cost *term, domains []*domain) (*meaning, error) {
 			m.relation, m.size, m.matches = e, pyexpr.Size(e), pyexpr.Matches(nil, e)
 		}
 	}
-	count := int64(1)
-	for _, d := range domains {
-		count = min(count*int64(d.declared.Len()), MaxAssignments+1)
-	}
-	steps := count * int64(cost.Size()+len(domains))
+	count, steps := effort(cost, domains)
 	switch {
 	case settled && allowed.lo >= allowed.hi && !mayFail(cost):
 		return m, nil
@@ -94,6 +90,15 @@ func (r *reader) understand(cost *term, domains []*domain) (*meaning, error) {
 			"the function cannot be stated exactly in integers, and has too many assignments to try (the limits are %d, and in a file %d steps plus %d for each function)",
 			MaxAssignments, fixedSteps, stepsPerFunction)
 	}
+}
+
+// effort returns a function's assignments, counted to just past the limit, and the steps to try so many.
+func effort(cost *term, domains []*domain) (count, steps int64) {
+	count = 1
+	for _, d := range domains {
+		count = min(count*int64(d.declared.Len()), MaxAssignments+1)
+	}
+	return count, count * int64(cost.Size()+len(domains))
 }
 
 // mayFail reports that Python might raise an error on some assignment.

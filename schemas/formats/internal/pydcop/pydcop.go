@@ -1,5 +1,5 @@
-// Package pydcop reads pyDcop's YAML as a satisfaction problem: a cost at or past a threshold is a
-// violation. Functions are analysed or interpreted here, and nothing in a file is ever executed.
+// Package pydcop reads pyDcop's YAML. A cost at or past a threshold is a violation, and the others are
+// added up. Functions are analysed or interpreted here, and nothing in a file is ever executed.
 package pydcop
 
 import (
@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/parley-csp/parley/schemas/formats/internal/ledger"
 	"github.com/parley-csp/parley/schemas/formats/internal/pyexpr"
 	"github.com/parley-csp/parley/schemas/formats/internal/report"
 	"github.com/parley-csp/parley/schemas/formats/internal/yamltree"
@@ -59,8 +60,9 @@ func isNative(root *node) bool {
 
 // Options say how to take a file's costs.
 type Options struct {
-	HardCost float64 // the cost from which a constraint is violated
-	HardOnly bool    // costs that differ below that are no error
+	HardCost  float64 // the cost from which a constraint is violated
+	ByDefault bool    // nobody chose that cost
+	HardOnly  bool    // the costs below that are left out
 	// OwnersByCost gives a variable that nothing else places to the one agent that hosts it for nothing.
 	OwnersByCost bool
 }
@@ -82,8 +84,12 @@ type reader struct {
 	cells       int // in the tables so far
 	steps       int // left for trying assignments
 
-	firstSoft *problem.Error
+	ledger    *ledger.Ledger
+	uses      []use
+	firstSoft int // a line
 	softCount int
+	hardened  bool // a table of costs has a finite violation
+	noisy     bool
 }
 
 // Read returns the problem that a document states. It has no agents if the file names no owners.
@@ -92,13 +98,13 @@ func Read(root *node, o Options) (*problem.Problem, []problem.Error, error) {
 		Options: o, sign: 1, steps: fixedSteps,
 		domains: map[string]*domain{}, variables: map[string]int{}, shapes: map[string]*meaning{},
 	}
-	for _, step := range []func(*node) error{r.header, r.readDomains, r.readVariables, r.readConstraints, r.readOwners} {
+	for _, step := range []func(*node) error{r.header, r.readDomains, r.readVariables, r.readConstraints, r.readOwners, r.readCosts} {
 		if err := step(root); err != nil {
 			return nil, nil, err
 		}
 	}
-	if r.softCount > 0 {
-		r.warnings.Addf(r.firstSoft.Line, "", "--hard-only ignores the soft costs in %d places, of which this is the first", r.softCount)
+	if r.softCount > 0 && r.HardOnly {
+		r.warnings.Addf(r.firstSoft, "", "--hard-only ignores the soft costs in %d places, of which this is the first", r.softCount)
 	}
 	return &r.problem, r.warnings.List(), nil
 }
@@ -220,12 +226,10 @@ func (r *reader) readConstraints(root *node) error {
 	for name, entry := range yamltree.Entries(entries) {
 		where := fmt.Sprintf("constraint %.80q", name.Value)
 		m, err := r.constraint(name, entry, where)
-		if err == nil {
-			err = r.add(m, name.Value, where, name.Line)
-		}
 		if err != nil {
 			return err
 		}
+		r.add(m, name.Value, where, name.Line)
 	}
 	return nil
 }
@@ -234,19 +238,22 @@ func (r *reader) variableCosts(name, entry *node) error {
 	if function := yamltree.Get(entry, "cost_function"); function != nil {
 		where := fmt.Sprintf("the cost_function of %.80q", name.Value)
 		m, err := r.intention(function, where)
-		if err == nil {
-			err = r.add(m, "cost of "+name.Value, where, function.Line)
-		}
 		if err != nil {
 			return err
 		}
+		r.add(m, "cost of "+name.Value, where, function.Line)
 	}
 	if noise := yamltree.Get(entry, "noise_level"); !yamltree.IsNull(noise) {
 		level, err := cost(noise)
 		if err != nil || level == 0 {
 			return err
 		}
-		return r.soft(noise.Line, fmt.Sprintf("the noise_level of %.80q adds random costs", name.Value), "")
+		if r.HardOnly {
+			r.soft(noise.Line)
+		} else if !r.noisy {
+			r.noisy = true
+			r.warnings.Addf(noise.Line, "", "the noise_level of %.80q, and of any later variable, is ignored: pyDcop would add other random costs at each run", name.Value)
+		}
 	}
 	return nil
 }
@@ -284,37 +291,32 @@ type meaning struct {
 	allowed  interval         // covers the signed costs of what is not forbidden
 	size     int              // operators and operands in the relation
 	matches  []pyexpr.Match
+
+	function *term
+	table    *ledger.Table // for a function, only while it is priced
+	priced   *ledger.Function
 }
 
 // add records the constraint whose scope was last read.
-func (r *reader) add(m *meaning, name, where string, line int) error {
+func (r *reader) add(m *meaning, name, where string, line int) {
 	if m.allowed.lo < m.allowed.hi {
-		shown, hint := m.allowed.times(point(r.sign)), ""
-		if worst := m.allowed.hi; worst >= 100 && worst < r.HardCost && m.relation == nil {
-			hint = fmt.Sprintf(", or --hard-cost %v makes its worst cost a violation", worst)
-		}
-		if err := r.soft(line, fmt.Sprintf("%s has costs from %v to %v", where, shown.lo+0, shown.hi+0), hint); err != nil {
-			return err
-		}
+		r.soft(line)
 	}
-	scope := r.expressions.Scope()
+	scope := slices.Clone(r.expressions.Scope())
+	if !r.HardOnly && (m.allowed.lo < 0 || m.allowed.hi > 0) {
+		r.uses = append(r.uses, use{m, problem.Cost{Name: name, Scope: scope, Line: line}, where})
+	}
 	for _, match := range m.matches {
 		r.warnings.IfOutside(line, &r.problem.Variables[scope[match.Position]], "is compared with", match.Value)
 	}
 	if m.relation != nil {
-		r.problem.Constraints = append(r.problem.Constraints, problem.Constraint{Name: name, Scope: slices.Clone(scope), Relation: m.relation, Line: line})
+		r.problem.Constraints = append(r.problem.Constraints, problem.Constraint{Name: name, Scope: scope, Relation: m.relation, Line: line})
 	}
-	return nil
 }
 
-func (r *reader) soft(line int, cause, hint string) error {
-	fault := report.Errorf(line, "--hard-only solves its hard constraints"+hint,
-		"this is an optimisation problem: %s, and only a cost of %v or worse is a violation", cause, r.sign*r.HardCost)
-	if !r.HardOnly {
-		return fault
+// soft counts a place whose costs prefer some plans to others.
+func (r *reader) soft(line int) {
+	if r.softCount++; r.softCount == 1 {
+		r.firstSoft = line
 	}
-	if r.softCount++; r.firstSoft == nil {
-		r.firstSoft = fault
-	}
-	return nil
 }

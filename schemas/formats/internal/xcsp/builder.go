@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/parley-csp/parley/schemas/formats/internal/ledger"
 	"github.com/parley-csp/parley/schemas/problem"
 )
 
@@ -34,6 +35,7 @@ type builder struct {
 	problem  *problem.Problem
 	warnings []problem.Error
 	hardOnly bool
+	ledger   *ledger.Ledger
 
 	allowance, spent int
 	current          problem.Constraint // the name, owner and line of what is being read
@@ -43,6 +45,7 @@ type builder struct {
 	extents   map[*problem.Domain]interval
 	tables    map[tableKey]*problem.Table
 	relations map[relationKey]problem.Relation
+	functions map[functionKey]*ledger.Function
 	fillings  map[relationKey]filling
 	partial   map[term]bool // terms that may be undefined
 
@@ -59,8 +62,9 @@ type relationKey struct {
 }
 
 func newBuilder(size int, hardOnly bool) *builder {
+	p := &problem.Problem{}
 	return &builder{
-		problem: &problem.Problem{}, hardOnly: hardOnly,
+		problem: p, hardOnly: hardOnly, ledger: ledger.New(p), functions: map[functionKey]*ledger.Function{},
 		allowance: min(baseAllowance+allowancePerByte*size, mostAllowance),
 		domains:   map[string]*problem.Domain{}, extents: map[*problem.Domain]interval{},
 		tables: map[tableKey]*problem.Table{}, relations: map[relationKey]problem.Relation{},
@@ -88,11 +92,8 @@ func (b *builder) spend(n, cost int) {
 	b.spent += n * cost
 }
 
-// refuseCosts ends the reading of an optimisation problem, unless only its hard part is wanted.
-func (b *builder) refuseCosts(line int, where string) {
-	if !b.hardOnly {
-		fail(line, "use --hard-only to solve its hard constraints", "this is an optimisation problem: it has costs in %s", where)
-	}
+// ignoreCosts says where the first costs are, when only the hard part is wanted.
+func (b *builder) ignoreCosts(line int, where string) {
 	b.warnings = append(b.warnings, problem.Error{Line: line, Cause: "only the hard constraints are kept: the costs in " + where + ", and any later ones, are ignored"})
 }
 

@@ -33,7 +33,7 @@ func TestCorpusIsRead(t *testing.T) {
 			continue
 		}
 		data, optimisation := unpack(t, filepath.Join(corpus, fields[0])), fields[2] == "optimisation"
-		if _, _, err := xcsp.Read(data, false); (err != nil) != optimisation || optimisation && !strings.Contains(err.Error(), "costs") {
+		if p, _, err := xcsp.Read(data, false); err != nil || p.Objective.Optimises() != optimisation {
 			t.Errorf("%s: %v", fields[0], err)
 			continue
 		}

@@ -99,22 +99,24 @@ func (b *builder) nValues(terms, except []term, c condition) {
 		b.require(b.or(mapped(terms[1:], func(_ int, t term) term { return b.ne(terms[0], t) })...))
 		return
 	}
-	firsts := func() term {
-		return b.sum(mapped(terms, func(i int, t term) term { return b.not(b.among(t, slices.Concat(except, terms[:i]))) })...)
-	}
 	values, few := b.fewValues(terms)
-	inUse := func() term {
-		return b.sum(mapped(values, func(_ int, v term) term { return b.and(b.not(b.among(v, except)), b.among(v, terms)) })...)
-	}
 	const longest = 300 // the first form grows with the square of the list
 	switch {
 	case few && (len(terms) > longest || c.op == problem.OpLe || c.op == problem.OpLt):
-		b.require(b.meets(inUse(), c))
+		b.require(b.meets(b.valuesInUse(terms, values, except), c))
 	case few && c.op == problem.OpEq:
-		b.require(b.le(inUse(), c.operand), b.le(c.operand, firsts()))
+		b.require(b.le(b.valuesInUse(terms, values, except), c.operand), b.le(c.operand, b.firstValues(terms, except)))
 	default:
-		b.require(b.meets(firsts(), c))
+		b.require(b.meets(b.firstValues(terms, except), c))
 	}
+}
+
+func (b *builder) firstValues(terms, except []term) term {
+	return b.sum(mapped(terms, func(i int, t term) term { return b.not(b.among(t, slices.Concat(except, terms[:i]))) })...)
+}
+
+func (b *builder) valuesInUse(terms, values, except []term) term {
+	return b.sum(mapped(values, func(_ int, v term) term { return b.and(b.not(b.among(v, except)), b.among(v, terms)) })...)
 }
 
 // fewValues lists the values that variables can take, unless there are many more than variables.

@@ -160,12 +160,15 @@ func TestCosts(t *testing.T) {
 		{function("", "div(6,v0)"), `function "P"`, 3},
 		{objective, "its objective", 3},
 	} {
-		_, _, err := xcsp.Read([]byte(test.text), false)
-		if want := `^line \d+: .* has costs in ` + test.where + `; use --hard-only`; (err != nil) != (test.where != "") || err != nil && !regexp.MustCompile(want).MatchString(err.Error()) {
-			t.Errorf("got %v for\n%s", err, test.text)
+		if strings.Contains(test.text, "-infinity") {
+			if _, _, err := xcsp.Read([]byte(test.text), false); err == nil || !strings.Contains(err.Error(), "infinite gain") {
+				t.Errorf("got %v for\n%s", err, test.text)
+			}
+		} else if p := read(t, test.text, false); p.Objective.Optimises() != (test.where != "") || countSolutions(p) != test.solutions {
+			t.Errorf("got %+v and %d solutions for\n%s", p.Objective, countSolutions(p), test.text)
 		}
 		_, warnings, _ := xcsp.Read([]byte(test.text), true)
-		if n := countSolutions(read(t, test.text, true)); n != test.solutions || len(warnings) != truth(test.where != "") {
+		if n := countSolutions(read(t, test.text, true)); n != test.solutions || len(warnings) != truth(test.where != "") || !strings.Contains(fmt.Sprint(warnings), test.where) {
 			t.Errorf("got %d solutions and warnings %v for\n%s", n, warnings, test.text)
 		}
 	}

@@ -53,29 +53,33 @@ func (b *builder) extension(terms []term, table *problem.Table) {
 // project takes constants and repeated variables out of a table's columns.
 func (b *builder) project(terms []term, table *problem.Table) *problem.Table {
 	b.spend(len(table.Cells)+valueCost*len(terms), itemCost)
-	projected, star := &problem.Table{Forbidden: table.Forbidden}, problem.Wildcard()
-	merged := make([]problem.Value, len(b.scope))
+	projected, merged := &problem.Table{Forbidden: table.Forbidden}, make([]problem.Value, len(b.scope))
 	for row := range slices.Chunk(table.Cells, len(terms)) {
-		for i := range merged {
-			merged[i] = star
-		}
-		fits := true
-		for i, t := range terms {
-			switch {
-			case row[i] == star:
-			case t.Op == problem.OpConst:
-				fits = fits && row[i] == t.Value
-			default:
-				cell := &merged[b.positions[t.Position]]
-				fits = fits && (*cell == star || *cell == row[i])
-				*cell = row[i]
-			}
-		}
-		if fits {
+		if b.merge(merged, terms, row) {
 			projected.Cells = append(projected.Cells, merged...)
 		}
 	}
 	return projected
+}
+
+// merge gives each variable of the scope its cell of a row, and reports whether the row fits the terms.
+func (b *builder) merge(merged []problem.Value, terms []term, row []problem.Value) bool {
+	star, fits := problem.Wildcard(), true
+	for i := range merged {
+		merged[i] = star
+	}
+	for i, t := range terms {
+		switch {
+		case row[i] == star:
+		case t.Op == problem.OpConst:
+			fits = fits && row[i] == t.Value
+		default:
+			cell := &merged[b.positions[t.Position]]
+			fits = fits && (*cell == star || *cell == row[i])
+			*cell = row[i]
+		}
+	}
+	return fits
 }
 
 func (b *builder) tableFormula(terms []term, table *problem.Table) term {

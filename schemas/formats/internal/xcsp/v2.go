@@ -47,7 +47,7 @@ func readVersion2(b *builder, root *element) {
 	for _, e := range r.section(root, "constraint") {
 		r.constraint(e)
 	}
-	r.settleCosts()
+	r.settleCosts(root.child("constraints"))
 	r.settleOwners()
 }
 
@@ -171,7 +171,8 @@ func (r *reader2) settleOwners() {
 	p := r.problem
 	owned := len(p.Variables) == 0 ||
 		slices.ContainsFunc(p.Variables, func(x problem.Variable) bool { return x.Owner != unowned }) ||
-		slices.ContainsFunc(p.Constraints, func(c problem.Constraint) bool { return c.Private })
+		slices.ContainsFunc(p.Constraints, func(c problem.Constraint) bool { return c.Private }) ||
+		slices.ContainsFunc(p.Costs, func(c problem.Cost) bool { return c.Private })
 	if !owned {
 		p.Agents = nil
 	}

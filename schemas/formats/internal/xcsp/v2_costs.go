@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/parley-csp/parley/schemas/problem"
 )
@@ -16,7 +17,9 @@ type costs struct {
 	bound    float64 // maximalCost: a solution costs less
 	line     int     // where the bound is stated
 	fixed    float64 // what every assignment that breaks no hard constraint pays
-	dropped  bool    // some real costs were ignored
+	varies   bool    // some costs prefer one plan to another
+	rounded  bool    // some cost has had too many decimals
+	uses     []use
 }
 
 func (c *costs) forbids(cost float64) bool {
@@ -60,14 +63,16 @@ func (r *reader2) readBound(section *element) {
 }
 
 func (r *reader2) pay(p price, definition *element) {
-	if r.fixed += p.amount; p.varies && !r.dropped {
-		r.dropped = true
-		r.refuseCosts(definition.line, fmt.Sprintf("%s %.80q", definition.tag, definition.get("name")))
+	if r.fixed += p.amount; p.varies && !r.varies && r.hardOnly {
+		r.ignoreCosts(definition.line, fmt.Sprintf("%s %.80q", definition.tag, definition.get("name")))
 	}
+	r.varies = r.varies || p.varies
 }
 
-func (r *reader2) settleCosts() {
-	if !r.dropped && r.forbids(r.fixed) {
+func (r *reader2) settleCosts(section *element) {
+	if r.varies {
+		r.readCosts(section)
+	} else if r.forbids(r.fixed) {
 		r.current = problem.Constraint{Name: "maximalCost", Line: r.line}
 		r.require(boolean(false))
 	}
@@ -75,8 +80,10 @@ func (r *reader2) settleCosts() {
 
 // A relation is a table that has been read, with its price if it is soft.
 type relation struct {
-	table *problem.Table
-	price price
+	table      *problem.Table
+	price      price
+	soft       bool
+	asymmetric bool // a tuple has a cost for each variable
 }
 
 func (r *reader2) relation(e *element, scope []term) {
@@ -90,7 +97,13 @@ func (r *reader2) relation(e *element, scope []term) {
 		r.read[key] = read
 	}
 	r.pay(read.price, e)
-	r.extension(scope, read.table)
+	from := len(r.problem.Constraints)
+	if !read.asymmetric {
+		r.extension(scope, read.table)
+	}
+	if read.soft {
+		r.note(use{definition: e, terms: scope, asymmetric: read.asymmetric}, from, true)
+	}
 }
 
 func (r *reader2) readRelation(e *element, arity int) relation {
@@ -148,7 +161,7 @@ func (r *reader2) readSoft(e *element, arity int) relation {
 		r.warn(e.line, "add defaultCost", "relation %.80q has no default cost, so tuples that it does not list cost 0", e.get("name"))
 	}
 	r.spend(arity, valueCost)
-	read := relation{table: &problem.Table{Forbidden: !r.forbids(cost)}}
+	read := relation{soft: true, table: &problem.Table{Forbidden: !r.forbids(cost)}}
 	if read.table.Forbidden {
 		read.price.include(cost)
 	}
@@ -156,7 +169,11 @@ func (r *reader2) readSoft(e *element, arity int) relation {
 	var kept []bool // by row
 	r.rows(e, func(text string) {
 		if prefix, rest, priced := strings.Cut(text, ":"); priced { // a cost lasts until the next one
-			cost, text = parseCost(e.line, prefix), rest
+			if text = rest; strings.ContainsFunc(strings.TrimSpace(prefix), unicode.IsSpace) {
+				read.asymmetric, read.price.varies = true, true
+			} else {
+				cost = parseCost(e.line, prefix)
+			}
 		}
 		if !r.forbids(cost) {
 			read.price.include(cost)
@@ -204,7 +221,9 @@ func (r *reader2) function(definition *element, body term) {
 	var p price
 	formula := r.affordable(body, &p)
 	r.pay(p, definition)
+	from := len(r.problem.Constraints)
 	r.require(formula)
+	r.note(use{definition: definition, terms: []term{body}}, from, r.vacuous(formula))
 }
 
 // affordable returns the formula that a function's cost is not forbidden, and notes its price.

@@ -23,12 +23,14 @@ type reader3 struct {
 func readVersion3(b *builder, root *element) {
 	r := &reader3{builder: b, arrays: map[string]*array{}, symbols: map[string]term{}, automata: map[*element]*problem.Automaton{}}
 	if kind := root.keyword("type"); kind != "" && kind != "csp" && kind != "cop" {
-		fail(root.line, "only CSP is, and COP with --hard-only", "instances of type %.40q are not supported", root.get("type"))
+		fail(root.line, "only CSP and COP are", "instances of type %.40q are not supported", root.get("type"))
 	}
 	root.holdsOnly("variables", "constraints", "objectives", "annotations")
 	r.problem.Name = root.get("id")
-	if objectives := root.child("objectives"); objectives != nil && (len(objectives.children) > 0 || objectives.text != "") {
-		r.refuseCosts(objectives.line, "its objective")
+	objectives := root.child("objectives")
+	optimises := objectives != nil && (len(objectives.children) > 0 || objectives.text != "")
+	if optimises && r.hardOnly {
+		r.ignoreCosts(objectives.line, "its objective")
 	}
 	if hints := root.child("annotations"); hints != nil {
 		r.warn(hints.line, "", "the annotations are ignored, as they only guide a search")
@@ -37,6 +39,9 @@ func readVersion3(b *builder, root *element) {
 	r.readVariables(root.needChild("variables"))
 	if constraints := root.child("constraints"); constraints != nil {
 		r.block(constraints)
+	}
+	if optimises && !r.hardOnly {
+		r.readObjectives(objectives)
 	}
 }
 

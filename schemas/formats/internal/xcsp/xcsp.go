@@ -14,7 +14,7 @@ import (
 )
 
 // Read parses UTF-8 text, whatever encoding it declares. With hardOnly, costs and objectives are
-// dropped with a warning; without it they are an error. Errors are of type [*problem.Error].
+// dropped with a warning. Errors are of type [*problem.Error].
 //
 // The problem has no agents when the file names no owners. It has not been validated.
 func Read(data []byte, hardOnly bool) (p *problem.Problem, warnings []problem.Error, err error) {
