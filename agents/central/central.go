@@ -9,6 +9,7 @@ import (
 
 	"github.com/parley-csp/parley/agents"
 	"github.com/parley-csp/parley/agents/internal/gather"
+	"github.com/parley-csp/parley/internal/optimum"
 	"github.com/parley-csp/parley/internal/strong"
 	"github.com/parley-csp/parley/schemas/problem"
 )
@@ -19,12 +20,14 @@ var Algorithm = revision(2, revision(1))
 // revision returns one revision of the algorithm. The first gave every value a literal.
 func revision(number int, earlier ...*agents.Algorithm) *agents.Algorithm {
 	return &agents.Algorithm{
-		Name:     "central",
-		Summary:  "an elected leader gathers every part and solves alone: the baseline for speed, with no privacy",
-		Revision: number,
-		Earlier:  earlier,
-		Kinds:    kinds,
-		Wide:     number > 1,
+		Name:      "central",
+		Summary:   "an elected leader gathers every part and solves alone: the baseline for speed, with no privacy",
+		Revision:  number,
+		Earlier:   earlier,
+		Kinds:     kinds,
+		Wide:      number > 1,
+		Optimises: number > 1,
+		Ranks:     number > 1,
 		New: func(setup agents.Setup) agents.Agent {
 			part := setup.Part
 			return &agent{byValue: number == 1, part: part, neighbours: part.Neighbours(), candidate: part.Agent, parent: part.Agent}
@@ -55,7 +58,9 @@ type leader struct {
 	members []problem.AgentID
 	asked   map[problem.AgentID]bool
 	whole   *gather.Subproblem
-	solver  *strong.Solver // nil except during the search
+	// During the search it has one of these: the second if the problem has costs.
+	solver    *strong.Solver
+	optimiser *optimum.Solver
 }
 
 // strength orders candidates. In order of number, a chain of n agents would send n² messages.
@@ -152,25 +157,73 @@ func (a *agent) onReport(from problem.AgentID, part *problem.Part, out *agents.O
 			out.Send(neighbour, &request{})
 		}
 	}
-	if len(l.members) == len(l.asked) {
-		slices.Sort(l.members) // so that the search does not depend on the order of arrival
-		l.whole = l.parts.Join(l.members)
-		l.whole.ByValue = a.byValue
+	if len(l.members) < len(l.asked) {
+		return nil
+	}
+	slices.Sort(l.members) // so that the search does not depend on the order of arrival
+	l.whole = l.parts.Join(l.members)
+	var err error
+	if l.whole.ByValue = a.byValue; part.Objective.Optimises() {
+		l.optimiser, err = optimum.New(l.parts.Price(l.members, l.whole))
+	} else {
 		l.solver = strong.New(&l.whole.Problem, strong.Goal{})
 	}
-	return nil
+	return err
 }
 
 func (a *agent) search(out *agents.Outbox) {
+	switch l := a.leader; {
+	case l == nil:
+	case l.optimiser != nil:
+		a.optimise(out)
+	case l.solver != nil:
+		if values, solved := strong.Advance(l.solver, out); solved {
+			a.handOut(values, out)
+		}
+	}
+}
+
+// optimise gives the optimiser the slice of one step, and reports how far it has come.
+func (a *agent) optimise(out *agents.Outbox) {
+	o, members := a.leader.optimiser, len(a.leader.members)
+	done, err := o.Run(strong.Slice)
+	out.Checked(o.TakeChecks())
+	plan, cost := o.Plan()
+	if plan != nil {
+		out.Planned(members, cost)
+	}
+	if bound, known := o.Bound(); known {
+		out.Bounded(members, bound)
+	}
+	switch {
+	case err != nil:
+		out.GiveUp(err.Error())
+	case !done:
+		out.Resume()
+	case o.Refuted():
+		out.Unsatisfiable()
+	case plan == nil:
+		out.GiveUp("the problem is too large for one agent to search")
+	default:
+		a.handOut(plan, out)
+	}
+}
+
+// Finish has the leader hand out the plan that it last reported.
+func (a *agent) Finish(out *agents.Outbox) {
+	if l := a.leader; l != nil && l.optimiser != nil {
+		if plan, _ := l.optimiser.Plan(); plan != nil {
+			a.handOut(plan, out)
+		} else {
+			out.Resume()
+		}
+	}
+}
+
+// handOut ends the search.
+func (a *agent) handOut(values []int32, out *agents.Outbox) {
 	l := a.leader
-	if l == nil || l.solver == nil {
-		return
-	}
-	values, solved := strong.Advance(l.solver, out)
-	if !solved {
-		return
-	}
-	l.solver = nil
+	l.solver, l.optimiser = nil, nil
 	for _, member := range l.members {
 		var told solution
 		for _, x := range l.parts.Part(member).Variables {

@@ -21,6 +21,10 @@ func trials() int {
 
 func TestAgreesWithBruteForce(t *testing.T) { t.Log(agenttest.Check(t, Algorithm, nil, 0, trials())) }
 
+func TestCostsAgreeWithBruteForce(t *testing.T) {
+	t.Log(agenttest.CheckCosts(t, Algorithm, nil, 0, trials()/3))
+}
+
 func FuzzStep(f *testing.F) { garble.Fuzz(f, searchtest.Run{Algorithm: Algorithm}) }
 
 func TestForgedMessagesCauseNoPanic(t *testing.T) {

@@ -17,6 +17,7 @@ type Collection struct {
 	named   map[problem.AgentID]*mentions
 	pool    pool
 	wide    bool
+	goal    problem.Objective
 }
 
 // A statement is a shared constraint as the first part to hold it has it.
@@ -46,8 +47,10 @@ func (c *Collection) Add(from problem.AgentID, part *problem.Part) error {
 		return fmt.Errorf("agent %d gave a part that it should have refuted itself", from)
 	case c.members != nil && c.wide != part.Wide():
 		return fmt.Errorf("agent %d gave its allowed values in another form than the others", from)
+	case c.members != nil && c.goal != part.Objective:
+		return fmt.Errorf("agent %d gave another objective than the others", from)
 	case c.members == nil:
-		c.wide = part.Wide()
+		c.wide, c.goal = part.Wide(), part.Objective
 		c.members, c.domains = map[problem.AgentID]*problem.Part{}, map[problem.VarID]*problem.Domain{}
 		c.shared, c.named = map[int32]*statement{}, map[problem.AgentID]*mentions{}
 	}

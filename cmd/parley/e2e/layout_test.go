@@ -65,7 +65,7 @@ func TestImportsRunDownwardsOnly(t *testing.T) {
 
 func TestAlgorithmsHaveNoIOClockGoroutineOrGlobalRandomness(t *testing.T) {
 	eachGoFile(t, func(path string, file *ast.File, imports []string) {
-		inAgent := slices.ContainsFunc([]string{"agents/", "internal/sat/", "internal/strong/", "internal/linear/", "internal/claims/"}, func(folder string) bool {
+		inAgent := slices.ContainsFunc([]string{"agents/", "internal/sat/", "internal/strong/", "internal/linear/", "internal/claims/", "internal/priced/", "internal/buckets/", "internal/optimum/"}, func(folder string) bool {
 			return strings.HasPrefix(path, folder)
 		})
 		if !inAgent || strings.HasSuffix(path, "_test.go") || strings.Contains(path, "test/") {
