@@ -74,8 +74,7 @@ func (t *table) add(cells ...string) {
 	*t = append(*t, cells)
 }
 
-func (t table) print(w io.Writer) {
-	var widths []int
+func (t table) widths() (widths []int) {
 	for _, row := range t {
 		for i, cell := range row {
 			if i == len(widths) {
@@ -84,6 +83,11 @@ func (t table) print(w io.Writer) {
 			widths[i] = max(widths[i], columns(cell))
 		}
 	}
+	return widths
+}
+
+func (t table) print(w io.Writer) {
+	widths := t.widths()
 	for _, row := range t {
 		var line strings.Builder
 		for i, cell := range row {
@@ -97,16 +101,20 @@ func (t table) print(w io.Writer) {
 func report[T any](cmd *cobra.Command, asJSON bool, value T, text func(w io.Writer)) error {
 	w := bufio.NewWriter(cmd.OutOrStdout()) // keeps the first error, so text need not check each write
 	if asJSON {
-		encoder := json.NewEncoder(w)
-		encoder.SetEscapeHTML(false)
-		encoder.SetIndent("", "  ")
-		if err := encoder.Encode(value); err != nil {
+		if err := printJSON(w, value); err != nil {
 			return err
 		}
 	} else {
 		text(w)
 	}
 	return w.Flush()
+}
+
+func printJSON[T any](w io.Writer, value T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
 }
 
 // terminal returns the width of w if it is a terminal that can redraw a line.

@@ -33,6 +33,7 @@ When there is no solution it lists constraints and exclusions that conflict.
 
 Exits with 0 when solved, 3 when no solution exists, and 4 when undecided.`,
 		Example: `  parley solve examples/meetings.yaml
+  parley solve examples/calendars.yaml --plan plan.ics --plan plan.csv
   parley solve graph.col --colors 4 --algo awc --timeout 30s --json
   parley solve examples/radio.yaml --bus sim --delay 5 --seed 7
   parley solve examples/radio.yaml --nats nats://127.0.0.1:4222`,
@@ -42,7 +43,7 @@ Exits with 0 when solved, 3 when no solution exists, and 4 when undecided.`,
 	algorithm, input, store, asJSON := addAlgorithmFlags(cmd), addProblemFlags(cmd), addStoreFlags(cmd).addReplicasFlag(cmd), jsonFlag(cmd)
 	flags := cmd.Flags()
 	timeout, page := timeoutFlag(cmd), addReportFlag(cmd)
-	fair, keep := fairFlag(cmd), keepFlag(cmd)
+	fair, keep, plans := fairFlag(cmd), keepFlag(cmd), planFlag(cmd)
 	gapFlag(cmd, &options.Gap)
 	flags.BoolVar(&options.NoRecord, "no-record", false, "keep no recording, and use core NATS alone")
 	flags.StringVar((*string)(&options.Bus), "bus", string(solve.NATS), "carry messages on nats, or in the simulator with sim")
@@ -53,6 +54,9 @@ Exits with 0 when solved, 3 when no solution exists, and 4 when undecided.`,
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		options.Algorithm, options.Seed, options.Store = algorithm.name, algorithm.seed, store.Store
 		if options.Settings, err = algorithm.settings(); err != nil {
+			return err
+		}
+		if err := plans.check(); err != nil {
 			return err
 		}
 		for _, path := range args {
@@ -70,6 +74,9 @@ Exits with 0 when solved, 3 when no solution exists, and 4 when undecided.`,
 			result := record.Result{Status: record.Undecided, Reason: bus.Interruption(ctx) + " while reading the problem", Algorithm: options.Algorithm, Seed: options.Seed}
 			return reportResult(cmd, *asJSON, nil, result)
 		} else if err != nil {
+			return err
+		}
+		if err := plans.fit(cmd, p, args...); err != nil {
 			return err
 		}
 		if p, err = ranked(cmd, p, *fair, *keep); err != nil {
@@ -91,8 +98,9 @@ Exits with 0 when solved, 3 when no solution exists, and 4 when undecided.`,
 		if !*asJSON {
 			defer suggestNext(cmd.ErrOrStderr(), result, store)
 		}
+		written := plans.write(cmd, p, result)           // before printing, as a reader that has gone would end the process
 		verdict := reportResult(cmd, *asJSON, p, result) // first, as a long run's page takes a while
-		return cmp.Or(page.write(cmd, store, result), verdict)
+		return cmp.Or(page.write(cmd, store, result), written, verdict)
 	}
 	return cmd
 }
@@ -211,29 +219,6 @@ func printResult(w io.Writer, p *problem.Problem, result record.Result) {
 		}
 		fmt.Fprintf(w, "\n%s: %s, %.3f s\n", printable(result.Algorithm), strings.Join(figures, ", "), stats.Seconds)
 	}
-}
-
-func printAssignment(w io.Writer, p *problem.Problem, assignment problem.Assignment) {
-	if len(assignment) == 0 {
-		return
-	}
-	owned := make([][]string, len(p.Agents))
-	for _, x := range p.Variables {
-		if _, known := assignment[x.Name]; known {
-			owned[x.Owner] = append(owned[x.Owner], x.Name)
-		}
-	}
-	var rows table
-	rows.add("AGENT", "VARIABLE", "VALUE")
-	for owner, names := range owned {
-		agent := p.Agents[owner].Name
-		for _, name := range names {
-			rows.add(agent, name, assignment[name].String())
-			agent = ""
-		}
-	}
-	fmt.Fprintln(w)
-	rows.print(w)
 }
 
 func suggestNext(w io.Writer, result record.Result, store *storeFlags) {

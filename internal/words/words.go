@@ -1,4 +1,4 @@
-// Package words writes numbers for people to read.
+// Package words writes numbers and users' text for people to read.
 package words
 
 import (

@@ -138,7 +138,12 @@ func detectYAML(text []byte, o Options) (*source, error) {
 		return pyDcopSource(root, o), nil
 	default:
 		return &source{format: "a Parley file", read: func() (*problem.Problem, []problem.Error, error) {
-			return native.Read(root, datafile.In(o.Folder))
+			folder := datafile.In(o.Folder)
+			p, warnings, err := native.Read(root, folder)
+			if err == nil {
+				p.DataFiles = folder.Paths()
+			}
+			return p, warnings, err
 		}}, nil
 	}
 }

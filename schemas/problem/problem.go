@@ -38,6 +38,8 @@ type Problem struct {
 	Constraints []Constraint
 	Objective   Objective
 	Costs       []Cost
+	// DataFiles has the paths of the calendars and tables that it was read from. They are never written or sent.
+	DataFiles []string
 }
 
 // An Agent is one party.

@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"slices"
@@ -82,6 +83,13 @@ func (d *Domain) Find(v Value) (int32, bool) {
 		}
 	}
 	return d.Index(v)
+}
+
+// EventID returns the UID that a calendar has for a variable. It depends only on the problem's name and the
+// variable's, so it is the same for every party and every plan.
+func (p *Problem) EventID(variable string) string {
+	digest := sha256.Sum256(fmt.Appendf(nil, "%d %s%s", len(p.Name), p.Name, variable))
+	return fmt.Sprintf("parley-%x", digest[:16])
 }
 
 // HasTimes reports whether any variable's domain has times.

@@ -11,6 +11,8 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/parley-csp/parley/internal/words"
 )
 
 // Okabe and Ito's colours, which readers with colour blindness can tell apart.
@@ -78,10 +80,10 @@ func compact(x float64) string {
 
 // caption makes the user's text safe and short enough to draw.
 func caption(text string) string {
-	if runes := []rune(visible(text)); len(runes) > 70 {
+	if runes := []rune(words.Visible(text)); len(runes) > 70 {
 		return string(runes[:67]) + "..."
 	}
-	return visible(text)
+	return words.Visible(text)
 }
 
 func (c *chart) extents() (x, y extent) {

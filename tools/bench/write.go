@@ -11,9 +11,9 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/parley-csp/parley/internal/atomicfile"
+	"github.com/parley-csp/parley/internal/words"
 )
 
 // write replaces the results in the experiment's folder.
@@ -79,8 +79,8 @@ func (p *plan) writeRows(w io.Writer, rows []*Row) error {
 	}
 	_ = out.Write(line) // the writer keeps its first error
 	for _, r := range rows {
-		line = append(line[:0], field(r.Problem), fmt.Sprint(r.ProblemSeed), field(r.Algorithm), fmt.Sprint(r.Seed),
-			field(string(r.Status)), field(r.Reason), fmt.Sprint(r.Checked), fmt.Sprint(r.Agents))
+		line = append(line[:0], words.Cell(r.Problem), fmt.Sprint(r.ProblemSeed), words.Cell(r.Algorithm), fmt.Sprint(r.Seed),
+			words.Cell(string(r.Status)), words.Cell(r.Reason), fmt.Sprint(r.Checked), fmt.Sprint(r.Agents))
 		for _, m := range taken {
 			line = append(line, number(new(m.of(r))))
 		}
@@ -102,7 +102,7 @@ func (p *plan) writeCells(w io.Writer, cells []Cell) error {
 				test = []string{fmt.Sprint(t.Lower), fmt.Sprint(t.Higher), fmt.Sprint(t.Tied), fmt.Sprint(t.P)}
 			}
 			lines = append(lines, append([]string{
-				field(c.Problem), field(c.Algorithm), fmt.Sprint(c.Runs), fmt.Sprint(c.Solved), fmt.Sprint(c.Unsatisfiable), fmt.Sprint(c.Undecided), fmt.Sprint(c.Faults),
+				words.Cell(c.Problem), words.Cell(c.Algorithm), fmt.Sprint(c.Runs), fmt.Sprint(c.Solved), fmt.Sprint(c.Unsatisfiable), fmt.Sprint(c.Undecided), fmt.Sprint(c.Faults),
 				number(&c.Finished), number(c.PublishedFinished), number(c.PublishedSolved),
 				m.name, number(&f.Mean), fmt.Sprint(f.MeanIsBound), number(f.Interval), number(&f.Median), fmt.Sprint(f.MedianIsBound), number(f.FinishedMean), number(f.Published),
 			}, test...))
@@ -116,32 +116,4 @@ func number(x *float64) string {
 		return ""
 	}
 	return strconv.FormatFloat(*x, 'f', -1, 64)
-}
-
-// field keeps a spreadsheet from taking text for a formula, by an apostrophe before any sign that could
-// start one. Where a spreadsheet splits lines at semicolons, a cell can start after one of those too.
-func field(text string) string {
-	var safe strings.Builder
-	starts := true
-	for _, r := range visible(text) {
-		if starts && strings.ContainsRune("=+-@＝＋－＠", r) {
-			safe.WriteByte('\'')
-		}
-		safe.WriteRune(r)
-		starts = r == ';' || starts && (r == '"' || unicode.IsSpace(r))
-	}
-	return safe.String()
-}
-
-// visible spells out what is no graphic character, which XML forbids or a terminal would obey.
-func visible(text string) string {
-	var safe strings.Builder
-	for _, r := range text {
-		if unicode.IsGraphic(r) {
-			safe.WriteRune(r)
-		} else {
-			safe.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
-		}
-	}
-	return safe.String()
 }

@@ -33,6 +33,8 @@ type AgentOptions struct {
 	Monitor *monitor.Monitor
 	// Keep, unless it is nil, is an earlier plan from which the party's variables are to move as little as possible.
 	Keep problem.Assignment
+	// Check, unless it is nil, is given the problem as the party knows it before the agent connects. An error stops it.
+	Check func(*problem.Problem) error
 	// Report is given the result, with the party's own values only, and the problem as the party knows
 	// it. It is called before the folder forgets the run, so that a crash never loses the answer.
 	Report func(record.Result, *problem.Problem) error
@@ -79,7 +81,10 @@ func Agent(ctx context.Context, dir string, options AgentOptions) error {
 		return err
 	}
 	defer unlock()
-	if err := p.prepare(); err != nil {
+	if err = p.prepare(); err == nil && p.Check != nil {
+		err = p.Check(p.own)
+	}
+	if err != nil {
 		return err
 	}
 	url, natsOptions, err := p.folder.connection(p.Connection)

@@ -43,6 +43,15 @@ type File struct {
 // In returns the folder at dir. With "", the problem has no folder, and can name no file.
 func In(dir string) *Folder { return &Folder{dir: dir, files: map[string]*File{}} }
 
+// Paths lists the files that have been opened.
+func (f *Folder) Paths() (paths []string) {
+	for _, file := range f.files {
+		paths = append(paths, file.Path)
+	}
+	slices.Sort(paths)
+	return paths
+}
+
 // Errorf returns a fault at a line of the data file.
 func (f *File) Errorf(line int, fix, format string, args ...any) *problem.Error {
 	fault := report.Errorf(line, fix, format, args...)
