@@ -22,13 +22,16 @@ import (
 const longestAnswer = 256 << 20
 
 type checkReport struct {
-	Valid       bool     `json:"valid"`
-	Name        string   `json:"name"`
-	Agents      int      `json:"agents"`
-	Variables   int      `json:"variables"`
-	Constraints int      `json:"constraints"`
-	Solution    *bool    `json:"solution,omitempty"` // only when an assignment was given
-	Faults      []string `json:"faults,omitempty"`
+	Valid       bool          `json:"valid"`
+	Name        string        `json:"name"`
+	Agents      int           `json:"agents"`
+	Variables   int           `json:"variables"`
+	Constraints int           `json:"constraints"`
+	Costs       int           `json:"costs,omitempty"`
+	Objective   string        `json:"objective,omitempty"` // min or max
+	Cost        record.Amount `json:"cost,omitempty"`      // of a solution
+	Solution    *bool         `json:"solution,omitempty"`  // only when an assignment was given
+	Faults      []string      `json:"faults,omitempty"`
 }
 
 func checkCommand() *cobra.Command {
@@ -36,11 +39,13 @@ func checkCommand() *cobra.Command {
 		Use:   "check FILE... [RESULT...]",
 		Short: "Validate a problem, or check an assignment against it",
 		Long: `Reads a problem and reports any mistake in it. Given a RESULT, which is the JSON that solve
-printed or a bare object of variables and values, also checks that it is a solution.
+printed or a bare object of variables and values, also checks that it is a solution,
+and with costs prints its total and compares that with any that the RESULT states.
 Several RESULTs, such as one from each party, are taken together. Further FILEs of a pyDcop
 problem are told from RESULTs by the ending .yaml or .yml.
 
-Exits with 1 when the assignment is no solution, and 2 when a file cannot be read.`,
+Exits with 1 when the assignment is no solution or its stated cost is wrong, and 2 when a file
+cannot be read.`,
 		Example: `  parley check examples/meetings.yaml
   parley solve examples/meetings.yaml --json | parley check examples/meetings.yaml -`,
 		Args: arguments(1, -1),
@@ -62,10 +67,17 @@ Exits with 1 when the assignment is no solution, and 2 when a file cannot be rea
 			return err
 		}
 		r := checkReport{Valid: true, Name: p.Name, Agents: len(p.Agents), Variables: len(p.Variables), Constraints: len(p.Constraints)}
+		r.Costs, r.Objective = len(p.Costs), map[problem.Sense]string{problem.Minimise: "min", problem.Maximise: "max"}[p.Objective.Sense]
+		stated := make([]record.Amount, len(results))
 		together := problem.Assignment{}
-		for _, path := range results {
-			assignment, err := readAnswer(cmd, path)
-			if err != nil {
+		for i, path := range results {
+			var assignment problem.Assignment
+			if err := readResult(cmd, path, func(data []byte) (err error) {
+				if assignment, err = record.ParseAnswer(data); err == nil && r.Objective != "" {
+					stated[i], err = record.StatedCost(data)
+				}
+				return err
+			}); err != nil {
 				return err
 			}
 			for _, name := range slices.Sorted(maps.Keys(assignment)) {
@@ -79,12 +91,27 @@ Exits with 1 when the assignment is no solution, and 2 when a file cannot be rea
 			r.Faults = append(r.Faults, p.Check(together)...)
 			r.Solution = new(len(r.Faults) == 0)
 		}
+		if r.Objective != "" && r.Solution != nil && *r.Solution {
+			r.Cost = record.Amount(p.Objective.Show(p.Score(together).Cost))
+			for i, claim := range stated {
+				if claim != "" && !sameAmount(claim, r.Cost) {
+					r.Faults = append(r.Faults, fmt.Sprintf("%s states the cost %.40s, but the total is %s", results[i], claim, r.Cost))
+				}
+			}
+		}
 		if err := report(cmd, *asJSON, r, r.print); err != nil || len(r.Faults) == 0 {
 			return err
 		}
 		return exitError(exitFailure)
 	}
 	return cmd
+}
+
+// sameAmount compares numbers as most readers of JSON do, who may have written them again as floats.
+func sameAmount(a, b record.Amount) bool {
+	x, errA := json.Number(a).Float64()
+	y, errB := json.Number(b).Float64()
+	return errA == nil && errB == nil && x == y
 }
 
 // continuesProblem tells a further file of a problem from a result, which is JSON whatever its name.
@@ -104,9 +131,18 @@ func continuesProblem(path string) bool {
 
 func (r checkReport) print(w io.Writer) {
 	const shown = 20
-	fmt.Fprintf(w, "The problem is valid: %s, %s, %s.\n", words.Counted(r.Agents, "agent"), words.Counted(r.Variables, "variable"), words.Counted(r.Constraints, "constraint"))
+	costs := ""
+	if r.Objective != "" {
+		costs = fmt.Sprintf(", %s to %simise", words.Counted(r.Costs, "cost"), r.Objective)
+	}
+	fmt.Fprintf(w, "The problem is valid: %s, %s, %s%s.\n", words.Counted(r.Agents, "agent"), words.Counted(r.Variables, "variable"), words.Counted(r.Constraints, "constraint"), costs)
 	switch {
 	case r.Solution == nil:
+	case r.Cost != "":
+		fmt.Fprintf(w, "The assignment is a solution, with a total of %s.\n", r.Cost)
+		for _, fault := range r.Faults {
+			fmt.Fprintln(w, "  "+printable(fault))
+		}
 	case *r.Solution:
 		fmt.Fprintln(w, "The assignment is a solution.")
 	default:
@@ -120,10 +156,19 @@ func (r checkReport) print(w io.Writer) {
 	}
 }
 
-func readAnswer(cmd *cobra.Command, path string) (problem.Assignment, error) {
+func readAnswer(cmd *cobra.Command, path string) (assignment problem.Assignment, err error) {
+	err = readResult(cmd, path, func(data []byte) (err error) {
+		assignment, err = record.ParseAnswer(data)
+		return err
+	})
+	return assignment, err
+}
+
+// readResult hands a file's text to parse, and names the file in any error.
+func readResult(cmd *cobra.Command, path string, parse func(data []byte) error) error {
 	in, name, err := openInput(cmd, path)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer in.Close()
 	data, err := io.ReadAll(io.LimitReader(in, longestAnswer+1))
@@ -133,9 +178,8 @@ func readAnswer(cmd *cobra.Command, path string) (problem.Assignment, error) {
 	if err == nil {
 		data, err = formats.DecodeText(data)
 	}
-	var assignment problem.Assignment
 	if err == nil {
-		assignment, err = record.ParseAnswer(data)
+		err = parse(data)
 	}
 	var fault *problem.Error
 	if errors.As(err, &fault) {
@@ -143,5 +187,5 @@ func readAnswer(cmd *cobra.Command, path string) (problem.Assignment, error) {
 	} else if err != nil {
 		err = usagef("%s: %w", name, err)
 	}
-	return assignment, err
+	return err
 }

@@ -55,6 +55,22 @@ func ParseAnswer(data []byte) (problem.Assignment, error) {
 	return assignment, nil
 }
 
+// StatedCost returns the cost in the JSON of a [Result], or "" if it has none or is a bare assignment.
+func StatedCost(data []byte) (Amount, error) {
+	var fields map[string]json.RawMessage
+	if json.Unmarshal(data, &fields) != nil || !bytes.HasPrefix(fields["assignment"], []byte("{")) || fields["cost"] == nil {
+		return "", nil
+	}
+	var cost Amount
+	if err := cost.UnmarshalJSON(fields["cost"]); err != nil {
+		return "", &problem.Error{Cause: fmt.Sprintf("the cost %.40s is not a number", fields["cost"]), Fix: "correct or remove it"}
+	}
+	if cost == Unknown {
+		return "", nil
+	}
+	return cost, nil
+}
+
 func lineAt(data []byte, offset int64) int {
 	return 1 + bytes.Count(data[:min(offset, int64(len(data)))], []byte("\n"))
 }

@@ -43,6 +43,7 @@ func calendars() Kind {
 			{Name: "ordered", Help: "share of the meetings that must follow another", Default: "0.3", Max: 1, Fractional: true},
 			modelParameter("two firms that must meet are away in turn"),
 			formParameter("no_overlap", "pairs"),
+			objectiveParameter("preferences", "minimises the firms' private dislike of days and hours"),
 		},
 		build: buildCalendars,
 	}
@@ -123,7 +124,9 @@ func buildCalendars(b *builder) error {
 			b.constrain(m.variables[i], x, same)
 		}
 	}
-	b.order(all)
+	if b.order(all); b.optimises() {
+		b.wishTimes(firms, all)
+	}
 	return nil
 }
 

@@ -1,4 +1,4 @@
-// Package generate makes the benchmark problems of the distributed constraint satisfaction literature,
+// Package generate makes the benchmark problems of the distributed constraint reasoning literature,
 // and planning jobs between a few parties.
 //
 // The same kind, parameters and seed always give the same problem. docs/generators.md describes each kind.
@@ -41,11 +41,13 @@ type Parameter struct {
 	Min        int      `json:"min"`
 	Max        int      `json:"max"`
 	Fractional bool     `json:"fractional"` // the number need not be whole
+
+	quiet bool // a problem's name leaves out its default
 }
 
 // Kinds returns every kind of problem.
 func Kinds() []Kind {
-	return []Kind{queens(), coloring(), random(), meetings(), sensors(), circuits(), calendars(), roster(), freight(), shop(), project()}
+	return []Kind{queens(), coloring(), random(), meetings(), sensors(), circuits(), dcop(), weightedColoring(), calendars(), roster(), freight(), shop(), project()}
 }
 
 // Find returns the kind with the given name.
@@ -100,8 +102,10 @@ func built(kind string, parameters map[string]string, seed uint64) (*builder, er
 		return nil, fmt.Errorf("%s: %w", kind, err)
 	}
 	b.p.Name = kind
-	for _, name := range names {
-		b.p.Name += fmt.Sprintf(" %s=%s", name, b.settings[name])
+	for _, parameter := range k.Parameters {
+		if value := b.settings[parameter.Name]; !parameter.quiet || value != parameter.Default {
+			b.p.Name += fmt.Sprintf(" %s=%s", parameter.Name, value)
+		}
 	}
 	b.p.Name += fmt.Sprint(" seed=", seed)
 	return b, nil

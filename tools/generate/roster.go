@@ -27,6 +27,7 @@ func roster() Kind {
 			{Name: "leave", Help: "share of the days on which a nurse is on leave", Default: "0.1", Max: 1, Fractional: true},
 			{Name: "load", Help: "share of the shifts that the nurses may work which the cover needs", Default: "0.8", Max: 1, Fractional: true},
 			modelParameter("more nights are needed than the nurses may work"),
+			objectiveParameter("preferences", "minimises the nurses' private dislike of shifts"),
 		},
 		build: buildRoster,
 	}
@@ -93,6 +94,7 @@ func buildRoster(b *builder) error {
 		return err
 	}
 	byDay := make([][]int, days)
+	var lines [][]int
 	for h := range b.whole("hospitals") {
 		owner := b.agent(fmt.Sprint("hospital", h+1))
 		for i, n := range nurses[h*staff:][:staff] {
@@ -102,6 +104,7 @@ func buildRoster(b *builder) error {
 				byDay[day] = append(byDay[day], line[day])
 			}
 			b.contract(owner, n, line)
+			lines = append(lines, line)
 		}
 	}
 	for day, scope := range byDay {
@@ -109,6 +112,11 @@ func buildRoster(b *builder) error {
 			if need := cover[day][shift]; need > 0 {
 				b.shared(scope, compare(total(tests(len(scope), problem.OpEq, shift)), problem.OpGe, need))
 			}
+		}
+	}
+	if b.optimises() {
+		for _, line := range lines {
+			b.wishShifts(line)
 		}
 	}
 	return nil

@@ -30,6 +30,7 @@ func scheduleParameters(relation, expressions string) []Parameter {
 		{Name: "slack", Help: "share by which the deadline exceeds the planted schedule", Default: "0.1", Max: 10, Fractional: true},
 		modelParameter("the deadline is one less than the work must take"),
 		formParameter(relation, expressions),
+		objectiveParameter("makespan", "minimises the time at which the last task ends"),
 	}
 }
 
@@ -72,6 +73,9 @@ func (b *builder) schedule(w *workload, title string, parties int) error {
 	}
 	for _, e := range w.order {
 		b.constrain(variables[e[0]], variables[e[1]], endsBefore(0, w.tasks[e[0]].length, 1))
+	}
+	if b.optimises() {
+		b.makespan(w, variables)
 	}
 	return nil
 }

@@ -42,6 +42,7 @@ type listing struct {
 	rows      *node
 	arity     int
 	otherwise ledger.Amount
+	times     string // what the meaning of its times depends on
 }
 
 type costRows struct {
@@ -270,13 +271,17 @@ func (c *costReader) listed(cost problem.Cost, body, stated *node) (err error) {
 		return report.Errorf(body.Line, example, "a table cannot be %s", yamltree.Describe(body))
 	}
 	key := listing{rows: body, arity: len(cost.Scope)}
+	times := &translation{variables: c.problem.Variables, reader: c.reader}
+	if where := times.begin(cost.Scope, cost.Private, cost.Owner, cost.Line); times.hasTimes() {
+		key.times = where
+	}
 	if stated != nil {
 		if key.otherwise, err = c.loss(stated, "the default"); err != nil {
 			return err
 		}
 	}
 	if c.lists[key] == nil {
-		if c.lists[key], err = c.costRows(key); err != nil {
+		if c.lists[key], err = c.costRows(key, times); err != nil {
 			return err
 		}
 	}
@@ -284,7 +289,7 @@ func (c *costReader) listed(cost problem.Cost, body, stated *node) (err error) {
 	return c.ledger.Post(cost, &c.lists[key].table)
 }
 
-func (c *costReader) costRows(list listing) (*costRows, error) {
+func (c *costReader) costRows(list listing, times *translation) (*costRows, error) {
 	table, lines := ledger.Table{Default: list.otherwise}, map[string]int{}
 	for _, row := range list.rows.Content {
 		if !yamltree.IsList(row) || len(row.Content) != list.arity+1 {
@@ -299,9 +304,14 @@ func (c *costReader) costRows(list listing) (*costRows, error) {
 		if err != nil {
 			return nil, err
 		}
+		if times.line = row.Line; list.times != "" {
+			if cells = times.cells(cells); times.err != nil {
+				return nil, times.err
+			}
+		}
 		key := string(appendKey(nil, cells...))
 		if first, repeated := lines[key]; repeated {
-			return nil, report.Errorf(row.Line, "list it once", "the table has a second cost for %.80s; the first is at line %d", strings.TrimSuffix(key, ","), first)
+			return nil, report.Errorf(row.Line, "list it once", "the row has the same values as an earlier one, at line %d", first)
 		}
 		lines[key], table.Cells, table.Losses = row.Line, append(table.Cells, cells...), append(table.Losses, loss)
 	}
