@@ -181,14 +181,16 @@ func TestTheItemsThatAllPartiesListHaveNoSolution(t *testing.T) {
 	choices := []string{"auto between=parties", "auto between=parties offers=0", "auto between=variables patience=0", "abt", "awc", "apo", "sbt", "central"}
 	bases, narrowed := map[record.Basis]int{}, 0
 	for seed := range seeds {
-		p := agenttest.RandomProblem(seed)
+		p, able := agenttest.RandomProblem(seed), choices
 		if seed%3 == 0 {
 			p = depots(t, seed)
+		} else if seed%9 == 1 { // costs change what is said, and are never listed
+			p, able = agenttest.RandomCosts(seed, seed%2 == 0), choices[:2]
 		}
 		if len(p.Variables) > largest || solvable(numbered(p)) {
 			continue
 		}
-		for _, choice := range choices {
+		for _, choice := range able {
 			var all []record.Item
 			for a, view := range refute(t, p, choice, seed) {
 				e, where := view.Explain(t.Context(), audit.Options{}), fmt.Sprintf("%s on seed %d, party %d", choice, seed, a)
