@@ -195,6 +195,7 @@ func (c *Checker) price(weights []int64) bool {
 			return false
 		}
 		c.each(t, func(int64) int64 { return weights[i] * pricer.Price(i, c.values) })
+		c.spend(cellsPerLook * len(t.cells))
 		least := slices.Min(t.cells)
 		c.offset, c.whole = c.offset+least, c.whole+slices.Max(t.cells)-least
 		for place := range t.cells {
@@ -227,6 +228,7 @@ func (s Forbid) apply(c *Checker) bool {
 		}
 		return 0
 	})
+	c.spend(cellsPerLook * len(t.cells))
 	return true
 }
 

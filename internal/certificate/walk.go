@@ -39,6 +39,7 @@ const (
 	mostFindings = 1 << 22
 	// cellsPerEffort makes a unit of effort take about as long as one of the clause-learning solver's.
 	cellsPerEffort = 4
+	cellsPerLook   = 64 // at a cost's or a constraint's own definition
 )
 
 func (w *walk) spend(cells int) {

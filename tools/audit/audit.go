@@ -34,6 +34,9 @@ func (o Options) effort() int64 { return int64(min(cmp.Or(o.Effort, 1), 1e9) * u
 func Run(ctx context.Context, r *recorder.Recording, options Options) (*Report, error) {
 	a := newAuditor(r, options)
 	report := &Report{Run: r.Header.Run, Checks: []*Check{a.integrity, a.links, a.values, a.order, a.nogoods, a.verdict}}
+	if a.standings.objective.Optimises() {
+		report.Checks = append(report.Checks, a.standings.cost, a.standings.bound)
+	}
 	ending, err := r.Scan(ctx, func(e *recorder.Event) error {
 		waiting.Doing(ctx, "checking the recording, at step", e.Number)
 		a.step(ctx, e)
@@ -49,7 +52,9 @@ func Run(ctx context.Context, r *recorder.Recording, options Options) (*Report, 
 	case err != nil || ctx.Err() != nil:
 		return nil, cmp.Or(err, context.Cause(ctx))
 	default:
-		a.conclude(ending, options.Digest)
+		if a.conclude(ctx, ending, options.Digest); ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
 		report.Digest = ending.Digest
 		if ending.Closing != nil {
 			report.Status = ending.Closing.Result.Status
@@ -78,6 +83,7 @@ type auditor struct {
 	logic     *logic
 	patterns  *patterns
 	cuts      *cutLogic
+	standings *standings
 
 	integrity, links, values, order, nogoods, verdict *Check
 
@@ -118,6 +124,7 @@ func newAuditor(r *recorder.Recording, options Options) *auditor {
 		public = r.Recorded().Split()
 	}
 	a.cuts = newCutLogic(a.logic, a.parts, public, options.effort())
+	a.standings = newStandings(r.Problem.Objective, public, options.effort())
 	for _, part := range public {
 		for _, other := range append(part.Neighbours(), part.Agent) {
 			a.knows[[2]problem.AgentID{part.Agent, other}] = struct{}{}
@@ -141,14 +148,14 @@ func (a *auditor) missing() string {
 }
 
 // remedy says what a claim that was neither proved nor disproved needs.
-func (a *auditor) remedy() string {
-	if a.cuts.fault != nil {
+func (b *budget) remedy() string {
+	if b.fault != nil {
 		return "a proof, and the checker rejected the solver's; please report this fault"
 	}
 	return "more search, so raise --effort"
 }
 
-func (a *auditor) conclude(ending *recorder.Ending, digest string) {
+func (a *auditor) conclude(ctx context.Context, ending *recorder.Ending, digest string) {
 	if digest != "" && !strings.EqualFold(digest, ending.Digest) {
 		a.integrity.fail(Place{}, "the digest is %s, not the one expected, so this is another recording or was rewritten", cmp.Or(ending.Digest, "missing"))
 	}
@@ -173,13 +180,16 @@ func (a *auditor) conclude(ending *recorder.Ending, digest string) {
 	case a.unheld > 0:
 		a.nogoods.settle(NotPossible, "%d %s follow from what their senders knew; %d nogoods or parts need the parts of %s", a.proved, a.claimed, a.unheld, a.missing())
 	case a.unproved > 0:
-		a.nogoods.settle(NotPossible, "%d %s follow from what their senders knew; %d more need %s", a.proved, a.claimed, a.unproved, a.remedy())
+		a.nogoods.settle(NotPossible, "%d %s follow from what their senders knew; %d more need %s", a.proved, a.claimed, a.unproved, a.cuts.remedy())
 	}
 	a.nogoods.settle(Passed, "each of %d %s follows from its sender's constraints and earlier nogoods", a.proved, a.claimed)
 
 	status := record.Undecided
 	if ending.Closing != nil {
 		status = ending.Closing.Result.Status
+	}
+	if a.standings.objective.Optimises() {
+		a.judgeOptimisation(ctx, ending)
 	}
 	a.judgeRefutation(status)
 	switch status {
@@ -199,7 +209,7 @@ func (a *auditor) conclude(ending *recorder.Ending, digest string) {
 
 func (a *auditor) judgeRefutation(status record.Status) {
 	switch r := a.refutation; {
-	case r == nil && status == record.Unsatisfiable:
+	case r == nil && status == record.Unsatisfiable && !a.standings.sum.Refutes(a.standings.objective, len(a.parts)):
 		a.verdict.fail(Place{}, "the closing says unsatisfiable, but no agent's step does")
 	case r == nil:
 	case r.held && r.answer == disproved:
@@ -210,7 +220,7 @@ func (a *auditor) judgeRefutation(status record.Status) {
 	case !r.held:
 		a.verdict.settle(NotPossible, "%q says in step %d that there is no solution; confirming that needs its part", r.at.Agent, r.at.Step)
 	case r.answer == unknown:
-		a.verdict.settle(NotPossible, "confirming that what %q knew in step %d has no solution needs %s", r.at.Agent, r.at.Step, a.remedy())
+		a.verdict.settle(NotPossible, "confirming that what %q knew in step %d has no solution needs %s", r.at.Agent, r.at.Step, a.cuts.remedy())
 	case a.nogoods.Outcome == Failed || a.values.Outcome == Failed:
 		a.verdict.fail(Place{}, "the proof that there is no solution may rest on a message that failed a check")
 	case a.nogoods.Outcome == NotPossible:

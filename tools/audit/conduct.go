@@ -16,6 +16,7 @@ import (
 // sent and claimed to that.
 func (a *auditor) step(ctx context.Context, e *recorder.Event) {
 	at := Place{Entry: e.Entry, Step: e.Number, Agent: a.recording.Directory.Agents[e.Agent]}
+	a.checkStanding(e, at)
 	a.checkTurn(e, at)
 	for _, m := range e.In {
 		a.receive(m)
