@@ -7,9 +7,13 @@ import (
 )
 
 func TestDocumentedFilesHaveSolutions(t *testing.T) {
-	page, err := os.ReadFile("../../docs/problem-file.md")
-	if err != nil {
-		t.Fatal(err)
+	var page []byte
+	for _, name := range []string{"problem-file", "arrays"} {
+		text, err := os.ReadFile("../../docs/" + name + ".md")
+		if err != nil {
+			t.Fatal(err)
+		}
+		page = append(page, text...)
 	}
 	blocks := regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllStringSubmatch(string(page), -1)
 	if len(blocks) == 0 {

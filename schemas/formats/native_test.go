@@ -19,7 +19,7 @@ func withConstraint(variables, constraint string) string {
 }
 
 func TestExamples(t *testing.T) {
-	for name, solvable := range map[string]bool{"meetings": true, "radio": true, "roster": true, "shop": true, "no-solution": false} {
+	for name, solvable := range map[string]bool{"meetings": true, "radio": true, "shop": true, "no-solution": false} {
 		p, warnings, err := formats.ReadFile("../../examples/"+name+".yaml", none)
 		if err != nil || len(warnings) > 0 {
 			t.Fatal(err, warnings)

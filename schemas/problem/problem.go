@@ -60,6 +60,9 @@ type Variable struct {
 	Line    int     // where a file declares it, or 0
 	// Lasts is the minutes that a plan shows for what starts at a time, or 0. It is public, and constrains nothing.
 	Lasts int64
+	// Sharers are the other agents whose decision it is too, so that a deployment gives them its value. Each must
+	// list it in Uses, and states its restrictions as private constraints. A recording keeps only those.
+	Sharers []AgentID
 }
 
 // A Constraint requires its relation to hold on the variables of its scope.

@@ -123,6 +123,22 @@ func (p *Problem) validateCopies() error {
 			}
 		}
 	}
+	var uses map[copyKey]bool
+	for x, variable := range p.Variables {
+		if uses == nil && len(variable.Sharers) > 0 {
+			uses = map[copyKey]bool{}
+			for a, agent := range p.Agents {
+				for _, used := range agent.Uses {
+					uses[copyKey{AgentID(a), used}] = true
+				}
+			}
+		}
+		for _, sharer := range variable.Sharers {
+			if !uses[copyKey{sharer, x}] {
+				return &Error{Line: variable.Line, Cause: fmt.Sprintf("variable %.80q is shared with agent %d, which does not use it", variable.Name, sharer)}
+			}
+		}
+	}
 	if p.totalValues((*Domain).listed) > MaxValues {
 		return &Error{Cause: fmt.Sprintf("private constraints on others' variables take all domains together past the limit of %d values", MaxValues), Fix: "use smaller domains, or ranges"}
 	}

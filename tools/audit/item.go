@@ -17,6 +17,7 @@ import (
 type item struct {
 	kind    itemKind
 	number  int               // of the constraint or the variable in the problem
+	line    int               // of an exclusion
 	holder  problem.AgentID   // who alone knows it, or nobody
 	parties []problem.AgentID // who can change it
 
@@ -41,28 +42,55 @@ type bar struct {
 	values   claims.Set
 }
 
-func exclusionOf(p *problem.Problem, x int, values claims.Set) *item {
-	owner := p.Variables[x].Owner
-	return &item{kind: exclusionItem, number: x, holder: owner, parties: []problem.AgentID{owner}, bars: []bar{{x, values}}}
-}
-
-// itemsOf returns the exclusions and then the hard constraints of a valid problem.
-func itemsOf(p *problem.Problem) (items []*item) {
-	for x, variable := range p.Variables {
-		indices := make([]int32, len(variable.Exclude))
-		for i, v := range variable.Exclude {
-			indices[i], _ = variable.Domain.Index(v)
-		}
-		slices.Sort(indices)
-		var values claims.Set
-		for _, v := range indices {
-			values.Add(problem.Interval{First: v, Last: v})
-		}
-		if values != nil {
-			items = append(items, exclusionOf(p, x, values))
+// exclusionOf returns a party's exclusions of variable x, or nil if none is in its domain.
+func exclusionOf(p *problem.Problem, x int, party problem.AgentID, line int, excluded []problem.Value) *item {
+	var indices []int32
+	for _, v := range excluded {
+		if index, declared := p.Variables[x].Domain.Index(v); declared {
+			indices = append(indices, index)
 		}
 	}
+	if indices == nil {
+		return nil
+	}
+	slices.Sort(indices)
+	var values claims.Set
+	for _, v := range indices {
+		values.Add(problem.Interval{First: v, Last: v})
+	}
+	return &item{kind: exclusionItem, number: x, line: line, holder: party, parties: []problem.AgentID{party}, bars: []bar{{x, values}}}
+}
+
+// only returns an exclusion with just some of its values.
+func (it item) only(values claims.Set) *item {
+	it.bars = []bar{{it.number, values}}
+	return &it
+}
+
+// sharersExclusions returns the values that a constraint lists, if it is how a party excludes values of another's variable.
+func sharersExclusions(p *problem.Problem, c problem.Constraint) []problem.Value {
+	table, isTable := c.Relation.(*problem.Table)
+	if !isTable || !table.Forbidden || !c.Private || c.Name != "" || len(c.Scope) != 1 || p.Variables[c.Scope[0]].Owner == c.Owner || slices.Contains(table.Cells, problem.Wildcard()) {
+		return nil
+	}
+	return table.Cells
+}
+
+// itemsOf returns the exclusions and the hard constraints of a valid problem.
+func itemsOf(p *problem.Problem) (items []*item) {
+	for x, variable := range p.Variables {
+		if it := exclusionOf(p, x, variable.Owner, variable.Line, variable.Exclude); it != nil {
+			items = append(items, it)
+		}
+	}
+	excluding := map[[2]int]bool{} // a party has one such item for a variable
 	for number, c := range p.Constraints {
+		if excluded := sharersExclusions(p, c); excluded != nil && !excluding[[2]int{c.Scope[0], int(c.Owner)}] {
+			if it := exclusionOf(p, c.Scope[0], c.Owner, c.Line, excluded); it != nil {
+				items, excluding[[2]int{c.Scope[0], int(c.Owner)}] = append(items, it), true
+				continue
+			}
+		}
 		it := &item{kind: constraintItem, number: number, holder: nobody, constraints: p.Constraints[number : number+1]}
 		if c.Private {
 			it.holder, it.parties = c.Owner, []problem.AgentID{c.Owner}
@@ -82,10 +110,12 @@ func without(items []*item, dropped func(*item) bool) []*item {
 	return slices.DeleteFunc(slices.Clone(items), dropped)
 }
 
-// causes words the items in the problem's order, with one cause for all the exclusions of a variable.
+// causes words the items in the problem's order, with one cause for all of a party's exclusions of a variable.
 func causes(p *problem.Problem, items []*item) []Cause {
 	items = without(items, func(it *item) bool { return it.kind == hearsayItem })
-	order := func(a, b *item) int { return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.number, b.number)) }
+	order := func(a, b *item) int {
+		return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.number, b.number), cmp.Compare(a.holder, b.holder))
+	}
 	slices.SortStableFunc(items, order)
 	var list []Cause
 	var excluded claims.Set
@@ -98,7 +128,7 @@ func causes(p *problem.Problem, items []*item) []Cause {
 		switch {
 		case i+1 < len(items) && order(it, items[i+1]) == 0:
 		case it.kind == exclusionItem:
-			list, excluded = append(list, exclusionCause(p, it.number, excluded)), nil
+			list, excluded = append(list, exclusionCause(p, it, excluded)), nil
 		default:
 			list = append(list, constraintCause(p, it))
 		}
@@ -106,9 +136,9 @@ func causes(p *problem.Problem, items []*item) []Cause {
 	return list
 }
 
-func exclusionCause(p *problem.Problem, number int, excluded claims.Set) Cause {
-	x := &p.Variables[number]
-	cause := Cause{Kind: "exclusion", Owners: []string{p.Agents[x.Owner].Name}, Private: true, Line: x.Line, Variables: []string{x.Name}}
+func exclusionCause(p *problem.Problem, it *item, excluded claims.Set) Cause {
+	x := &p.Variables[it.number]
+	cause := Cause{Kind: "exclusion", Owners: []string{p.Agents[it.holder].Name}, Private: true, Line: it.line, Variables: []string{x.Name}}
 	var runs []string
 	rising := rises(x.Domain)
 	for _, run := range excluded {

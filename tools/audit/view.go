@@ -255,7 +255,7 @@ func (r *retrace) states(cut wire.Cut) bool {
 	if len(values) == 0 || slices.ContainsFunc(values, func(run problem.Interval) bool { return len(r.exclusions[x].bars[0].values.Missing(run)) > 0 }) {
 		return false
 	}
-	r.owned, r.size = append(r.owned, exclusionOf(r.File, x, values)), r.size+1
+	r.owned, r.size = append(r.owned, r.exclusions[x].only(values)), r.size+1
 	return true
 }
 

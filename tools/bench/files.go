@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/parley-csp/parley/schemas/formats"
@@ -53,7 +54,7 @@ func (p *plan) planFiles(ctx context.Context) error {
 	return nil
 }
 
-// filesIn returns root if it is a file, or else the files under it, less hidden ones and earlier results.
+// filesIn returns root if it is a file, or else the files under it, less hidden ones, data files and earlier results.
 func filesIn(root string) (paths []string, isFolder bool, err error) {
 	info, err := os.Stat(root)
 	if err != nil || !info.IsDir() {
@@ -69,7 +70,7 @@ func filesIn(root string) (paths []string, isFolder bool, err error) {
 			if _, err := os.Stat(filepath.Join(path, journalFile)); hidden || err == nil {
 				return fs.SkipDir
 			}
-		} else if !hidden {
+		} else if data := slices.Contains([]string{".csv", ".tsv", ".ics"}, strings.ToLower(filepath.Ext(path))); !hidden && !data {
 			paths = append(paths, path)
 		}
 		return nil

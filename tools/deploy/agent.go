@@ -374,16 +374,21 @@ func (p *party) recall(ctx context.Context, last *stint, closing *record.Closing
 	return runner, recorder.Recall(ctx, p.conn, &p.seat.Invitation, closing.Heads[i], host.Restore)
 }
 
-// answer gives the result and the seat the party's own values, unless it cannot accept them.
-func (s *seat) answer(runner *agents.Runner, result *record.Result) error {
+// answer gives the result and the seat the party's own values and those that its file shares, unless it cannot
+// accept them.
+func (s *seat) answer(runner *agents.Runner, own *problem.Problem, result *record.Result) error {
 	values, confirmation := runner.Confirm()
 	if confirmation.Objection != "" {
 		return fmt.Errorf("the run was closed as solved, but %s", wire.Objection(confirmation))
 	}
+	shared := map[string]bool{}
+	for _, x := range own.Variables {
+		shared[x.Name] = slices.ContainsFunc(x.Sharers, func(a problem.AgentID) bool { return own.Agents[a].Name == s.Invitation.Names[s.part.Agent] })
+	}
 	result.Assignment, s.Answer = problem.Assignment{}, problem.Assignment{}
 	for _, l := range values {
 		x := s.part.Variables[l.Var.Index]
-		if s.Answer[x.Name] = x.Domain.Shown(l.Value); !x.Copy {
+		if s.Answer[x.Name] = x.Domain.Shown(l.Value); !x.Copy || shared[x.Name] {
 			result.Assignment[x.Name] = s.Answer[x.Name]
 		}
 	}
@@ -405,7 +410,7 @@ func (p *party) conclude(ctx context.Context, closing *record.Closing) error {
 	case err != nil && last != nil:
 		runner = last.runner // only its counts are needed
 	case result.Status == record.Solved:
-		if err := p.seat.answer(runner, &result); err != nil {
+		if err := p.seat.answer(runner, p.own, &result); err != nil {
 			return err
 		}
 	}

@@ -19,7 +19,7 @@ const mostRecall = 10 * time.Second
 func (p *party) explain(ctx context.Context, closing *record.Closing) record.Explanation {
 	p.Monitor.Log.Info("there is no solution; finding which of this party's items were used", "run", p.seat.Invitation.Run)
 	view := audit.View{File: p.own, Part: p.seat.part, Names: p.seat.Invitation.Names}
-	if ran, _, err := parsePart(p.seat.Source, p.folder.path(partFile)); err == nil { // the file may have changed since
+	if ran, err := p.seat.ran(); err == nil { // the file may have changed since
 		view.File = ran
 	}
 	if config, err := p.seat.config(); err == nil {

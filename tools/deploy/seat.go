@@ -32,8 +32,9 @@ type seat struct {
 	MaxCuts      *int              `json:"max_cuts,omitempty"`
 	MaxSubtotals *int              `json:"max_subtotals,omitempty"`
 	Salt         []byte            `json:"salt"`
-	Key          ed25519.PublicKey `json:"key,omitempty"` // with which the party signs
-	Source       []byte            `json:"source"`        // the part.yaml that Part came from
+	Key          ed25519.PublicKey `json:"key,omitempty"`      // with which the party signs
+	Source       []byte            `json:"source"`             // the part.yaml that Part came from
+	Unrolled     []byte            `json:"unrolled,omitempty"` // the problem that Source gave, if it needed data files
 	// Kept is the party's share of an earlier plan, from which Part counts moves.
 	Kept   problem.Assignment `json:"kept,omitzero"`
 	Answer problem.Assignment `json:"answer,omitzero"` // its copies included
@@ -49,6 +50,15 @@ func parsePart(source []byte, path string) (*problem.Problem, []problem.Error, e
 	return formats.Read(bytes.NewReader(source), path, formats.Options{Folder: filepath.Dir(path)})
 }
 
+// ran returns the party's own problem as it was when the seat was taken, however its files have changed since.
+func (s *seat) ran() (*problem.Problem, error) {
+	if s.Unrolled != nil {
+		return record.DecodeProblem(s.Unrolled)
+	}
+	own, _, err := formats.Read(bytes.NewReader(s.Source), partFile, formats.Options{})
+	return own, err
+}
+
 // newSeat answers an invitation. What stands in the way of the run is in the seat's knock.
 func newSeat(invitation wire.Invitation, source []byte, own *problem.Problem, kept problem.Assignment, key ed25519.PrivateKey) *seat {
 	const mostFaults = 20
@@ -62,6 +72,9 @@ func newSeat(invitation wire.Invitation, source []byte, own *problem.Problem, ke
 	}
 	if len(faults) > 0 {
 		return s
+	}
+	if _, err := s.ran(); err != nil {
+		s.Unrolled = record.EncodeProblem(own)
 	}
 	// The salt comes from the key, so that a party which has lost its state can still rejoin.
 	salt := hmac.New(sha256.New, key.Seed())
@@ -194,7 +207,7 @@ func Supply(r *recorder.Recording, dir string) error {
 	if err := r.Hold(s.part, s.Salt, s.Answer); err != nil {
 		return fmt.Errorf("%s: %w", f.seatFile(r.Header.Run), err)
 	}
-	if own, _, err := parsePart(s.Source, f.path(partFile)); err == nil && !held {
+	if own, err := s.ran(); err == nil && !held {
 		own = s.keeping(own)
 		// The commitment covers the part and not its source, so the source counts only if it gives that part.
 		if part, _ := combine(r.Recorded().Public().Split()[id], r.Directory.Agents, own); part != nil && bytes.Equal(wire.EncodePart(part), s.Part) {

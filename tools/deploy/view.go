@@ -91,6 +91,12 @@ func view(p, public *problem.Problem, me problem.AgentID, constraints, costs []i
 		if mine(x) {
 			variable = p.Variables[x]
 		}
+		variable.Sharers = nil
+		for _, sharer := range p.Variables[x].Sharers {
+			if sharer == me || mine(x) { // a party deals with the owner alone
+				variable.Sharers = append(variable.Sharers, agents[sharer])
+			}
+		}
 		variables[x], variable.Owner = len(v.Variables), agents[variable.Owner]
 		v.Variables = append(v.Variables, variable)
 	}

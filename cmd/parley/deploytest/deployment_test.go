@@ -23,6 +23,7 @@ import (
 
 	"github.com/parley-csp/parley/bus"
 	"github.com/parley-csp/parley/schemas/formats"
+	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/record"
 	"github.com/parley-csp/parley/tools/audit"
 	"github.com/parley-csp/parley/tools/deploy"
@@ -127,7 +128,8 @@ func (d *deployment) agree(status record.Status, coordinator *process, agents ma
 			d.t.Errorf("%s reports %+v, and the coordinator %+v", name, result, verdict)
 		}
 		for _, x := range whole.Variables {
-			if _, has := result.Assignment[x.Name]; has != (status == record.Solved && whole.Agents[x.Owner].Name == name) {
+			theirs := slices.ContainsFunc(append([]problem.AgentID{x.Owner}, x.Sharers...), func(a problem.AgentID) bool { return whole.Agents[a].Name == name })
+			if _, has := result.Assignment[x.Name]; has != (status == record.Solved && theirs) {
 				d.t.Errorf("%s reports %v, which is wrong to have or lack %s", name, result.Assignment, x.Name)
 			}
 		}

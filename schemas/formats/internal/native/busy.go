@@ -212,11 +212,13 @@ func (r *reader) keepDiaries(*node) error {
 				return err
 			}
 		}
+		var excluded []problem.Value
 		for v, isTaken := range taken {
 			if isTaken {
-				x.Exclude = append(x.Exclude, x.Domain.At(int32(v)))
+				excluded = append(excluded, x.Domain.At(int32(v)))
 			}
 		}
+		r.exclude(b.variable, b.party, b.diaries[len(b.diaries)-1].line, excluded)
 	}
 	return nil
 }

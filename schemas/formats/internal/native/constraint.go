@@ -3,6 +3,7 @@ package native
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -24,18 +25,18 @@ type kind struct {
 
 var kinds = []kind{
 	{"expression", nil, func(r *reader, _, body *node) (*shape, error) { return r.expression(body) }},
-	{"all_different", []string{"except"}, (*reader).allDifferent},
+	{"all_different", []string{"except", "each"}, (*reader).allDifferent},
 	{"allowed", nil, func(r *reader, entry, body *node) (*shape, error) { return r.table(entry, body, false) }},
 	{"forbidden", nil, func(r *reader, entry, body *node) (*shape, error) { return r.table(entry, body, true) }},
-	{"automaton", []string{"start", "final", "transitions"}, (*reader).automaton},
-	{"circuit", nil, (*reader).circuit},
-	{"no_overlap", []string{"lengths"}, (*reader).noOverlap},
-	{"cumulative", []string{"lengths", "heights", "capacity"}, (*reader).cumulative},
+	{"automaton", []string{"start", "final", "transitions", "each"}, (*reader).automaton},
+	{"circuit", []string{"each"}, (*reader).circuit},
+	{"no_overlap", []string{"lengths", "each"}, (*reader).noOverlap},
+	{"cumulative", []string{"lengths", "heights", "capacity", "each"}, (*reader).cumulative},
 }
 
 // constraintKeys returns the keys that constraints of the given kinds can have.
 func constraintKeys(kinds ...kind) []string {
-	keys := []string{"name", "scope"}
+	keys := []string{"name", "scope", "for", "if"}
 	for _, k := range kinds {
 		keys = append(append(keys, k.key), k.options...)
 	}
@@ -51,17 +52,18 @@ type shape struct {
 
 // allConstraints reads private and shared constraints in the file's order, once every variable is known.
 func (r *reader) allConstraints(root *node) error {
-	r.expressions = pyexpr.NewReader(r.variables)
 	r.expressions.Times = r.problem.HasTimes()
 	for key, section := range yamltree.Entries(root) {
 		switch key.Value {
 		case "constraints":
+			r.enter(nobody)
 			if err := r.constraints(section, problem.Constraint{}); err != nil {
 				return err
 			}
 		case "agents":
 			private := problem.Constraint{Private: true}
 			for _, entry := range yamltree.Entries(section) {
+				r.enter(private.Owner)
 				if err := r.constraints(yamltree.Get(entry, "constraints"), private); err != nil {
 					return err
 				}
@@ -85,14 +87,14 @@ func (r *reader) constraints(list *node, template problem.Constraint) error {
 		return report.Errorf(list.Line, "use all_different or tables", "the file has more than the limit of %d constraints", maxConstraints)
 	}
 	r.problem.Constraints = slices.Grow(r.problem.Constraints, len(entries))
-	for _, entry := range entries {
+	return r.rules(entries, "constraints", func(entry *node) (err error) {
 		r.expressions.Begin()
 		c := template
-		if c.Name, err = label(entry, "name"); err != nil {
+		if c.Name, err = r.ruleName(entry); err != nil {
 			return err
 		}
 		s, err := r.constraint(entry)
-		if err != nil {
+		if s == nil || err != nil {
 			return err
 		}
 		c.Line, c.Relation, c.Scope = entry.Line, s.relation, slices.Clone(r.expressions.Scope())
@@ -100,10 +102,11 @@ func (r *reader) constraints(list *node, template problem.Constraint) error {
 			r.warnings.IfOutside(c.Line, &r.problem.Variables[c.Scope[m.Position]], "is compared with", m.Value)
 		}
 		r.problem.Constraints = append(r.problem.Constraints, c)
-	}
-	return nil
+		return nil
+	})
 }
 
+// constraint returns nil for a rule that always holds.
 func (r *reader) constraint(entry *node) (*shape, error) {
 	if !yamltree.IsMap(entry) {
 		return r.expression(entry)
@@ -122,6 +125,7 @@ func (r *reader) constraint(entry *node) (*shape, error) {
 	if err := r.scope(yamltree.Get(entry, "scope")); err != nil {
 		return nil, err
 	}
+	r.loops.each = yamltree.Get(entry, "each")
 	return k.read(r, entry, yamltree.Get(entry, k.key))
 }
 
@@ -138,38 +142,25 @@ func (r *reader) named(name *node) (int, error) {
 }
 
 func (r *reader) uses(list *node, user problem.AgentID) error {
-	names, err := yamltree.Items(list, "uses", "uses: [x, y]")
-	if err != nil {
-		return err
-	}
-	for _, name := range names {
-		x, err := r.named(name)
-		switch {
-		case err != nil:
-			return err
-		case r.problem.Variables[x].Owner == user:
+	r.enter(nobody) // here an array means others' cells
+	return r.eachVariable(list, "uses", func(x int, name *node) error {
+		switch own := r.problem.Variables[x].Owner == user; {
+		case own && name.Value == r.problem.Variables[x].Name:
 			return report.Errorf(name.Line, "list only other agents' variables", "variable %.80q is the agent's own", name.Value)
+		case !r.takesPart(user, x):
+			r.problem.Agents[user].Uses = append(r.problem.Agents[user].Uses, x)
 		}
-		r.problem.Agents[user].Uses = append(r.problem.Agents[user].Uses, x)
-	}
-	return nil
+		return nil
+	})
 }
 
 func (r *reader) scope(list *node) error {
-	names, err := yamltree.Items(list, "scope", "scope: [x, y]")
-	if err != nil {
-		return err
-	}
-	for i, name := range names {
-		x, err := r.named(name)
-		switch {
-		case err != nil:
-			return err
-		case r.expressions.Position(x) != i:
-			return report.Errorf(name.Line, "name it once", "variable %.80q is in the scope twice", name.Value)
+	return r.eachVariable(list, "scope", func(x int, name *node) error {
+		if next := len(r.expressions.Scope()); r.expressions.Position(x) != next {
+			return report.Errorf(name.Line, "name it once", "variable %.80q is in the scope twice", r.problem.Variables[x].Name)
 		}
-	}
-	return nil
+		return nil
+	})
 }
 
 func (r *reader) unknownVariable(line int, name string) error {
@@ -181,7 +172,9 @@ func (r *reader) locate(err error, n *node) error {
 	var unknown *pyexpr.UnknownNameError
 	var fault *problem.Error
 	switch {
-	case errors.As(err, &fault):
+	case errors.As(err, &fault) && (fault.File != "" || fault.Line != 0): // it is in a table
+		return err
+	case fault != nil:
 		return report.Errorf(n.Line, fault.Fix, "%s, in %s", fault.Cause, yamltree.Describe(n))
 	case !errors.As(err, &unknown):
 		return err
@@ -190,6 +183,11 @@ func (r *reader) locate(err error, n *node) error {
 	if fix := report.QuoteHint(unknown.Name, r.problem.Variables, r.expressions.Scope()); fix != "" {
 		return fail(fix)
 	}
+	if r.expressions.Looping() || r.expressions.Mentions(n.Value, false) {
+		if fix := r.templateHint(unknown.Name); fix != "" {
+			return fail(fix)
+		}
+	}
 	if unknown.Name == "true" || unknown.Name == "false" {
 		return fail("write True or False, with a capital")
 	}
@@ -197,6 +195,10 @@ func (r *reader) locate(err error, n *node) error {
 		if !pyexpr.IsBare(x.Name) && strings.Contains(x.Name, unknown.Name) && strings.Contains(n.Value, x.Name) {
 			return fail(fmt.Sprintf("to mean the variable, write var(%.80q)", x.Name))
 		}
+	}
+	names := slices.Concat(slices.Sorted(maps.Keys(r.arrays)), r.domainNames, r.tableNames())
+	if fix := report.DidYouMean(unknown.Name, names, ""); fix != "" && (len(r.arrays) > 0 || len(r.problem.Variables) == 0) {
+		return fail(fix)
 	}
 	return r.unknownVariable(n.Line, unknown.Name)
 }
@@ -224,7 +226,18 @@ func (r *reader) compile(n *node, condition bool) (*problem.Expr, error) {
 	return e, nil
 }
 
-func (r *reader) expression(n *node) (*shape, error) {
+func (r *reader) expression(n *node) (s *shape, err error) {
+	plain, err := r.plainly(n, func() (err error) {
+		s, err = r.plainExpression(n)
+		return err
+	})
+	if !plain {
+		return r.unrolledRule(n)
+	}
+	return s, err
+}
+
+func (r *reader) plainExpression(n *node) (*shape, error) {
 	if err := r.scan(n); err != nil {
 		return nil, err
 	}

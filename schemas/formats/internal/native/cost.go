@@ -2,7 +2,6 @@ package native
 
 import (
 	"fmt"
-	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -68,12 +67,14 @@ func (r *reader) allCosts(root *node) error {
 	for key, section := range yamltree.Entries(root) {
 		switch key.Value {
 		case "costs":
+			r.enter(nobody)
 			if err := c.costs(section, problem.Cost{}); err != nil {
 				return err
 			}
 		case "agents":
 			private := problem.Cost{Private: true}
 			for _, entry := range yamltree.Entries(section) {
+				r.enter(private.Owner)
 				if err := c.costs(yamltree.Get(entry, "costs"), private); err != nil {
 					return err
 				}
@@ -148,15 +149,12 @@ func (c *costReader) costs(list *node, template problem.Cost) error {
 	if c.sense == problem.Satisfy {
 		c.sense = problem.Minimise
 	}
-	for _, entry := range entries {
+	return c.rules(entries, "costs", func(entry *node) error {
 		if len(c.problem.Constraints)+c.ledger.Len() >= maxConstraints {
 			return report.Errorf(entry.Line, "use tables, or sums", "the file has more than the limit of %d constraints and costs", maxConstraints)
 		}
-		if err := c.cost(entry, template); err != nil {
-			return err
-		}
-	}
-	return nil
+		return c.cost(entry, template)
+	})
 }
 
 // A costKind is the key that marks a kind of cost, and the one that it may have beside name and scope.
@@ -169,24 +167,27 @@ func (c *costReader) cost(entry *node, cost problem.Cost) (err error) {
 	if cost.Line = entry.Line; !yamltree.IsMap(entry) {
 		return c.weighted(cost, entry, nil, false)
 	}
-	if cost.Name, err = label(entry, "name"); err != nil {
+	if cost.Name, err = c.ruleName(entry); err != nil {
 		return err
 	}
 	marked := slices.IndexFunc(costKinds, func(k costKind) bool { return yamltree.Get(entry, k.key) != nil })
 	if marked < 0 {
-		if err := checkKeys(entry, "a cost", []string{"name", "scope", "expression", "prefer", "weight", "table", "default"}); err != nil {
+		if err := checkKeys(entry, "a cost", []string{"name", "scope", "for", "if", "expression", "prefer", "weight", "table", "default"}); err != nil {
 			return err
 		}
 		return report.Errorf(entry.Line, "add expression, prefer or table", "the cost does not say what is added")
 	}
 	k := costKinds[marked]
-	if err := checkKeys(entry, "a cost with "+k.key, []string{"name", "scope", k.key, k.option}); err != nil {
+	if err := checkKeys(entry, "a cost with "+k.key, []string{"name", "scope", "for", "if", k.key, k.option}); err != nil {
 		return err
 	}
 	if err := c.scope(yamltree.Get(entry, "scope")); err != nil {
 		return err
 	}
 	body, option := yamltree.Get(entry, k.key), yamltree.Get(entry, k.option)
+	if option, err = c.field(k.option, option); err != nil {
+		return err
+	}
 	if k.key == "table" {
 		return c.listed(cost, body, option)
 	}
@@ -227,7 +228,40 @@ func (c *costReader) weighted(cost problem.Cost, body, stated *node, prefer bool
 }
 
 // formula reads a number, or with prefer a condition, and then gives 1 where that fails.
-func (c *costReader) formula(n *node, prefer bool) (*formula, error) {
+func (c *costReader) formula(n *node, prefer bool) (f *formula, err error) {
+	plain, err := c.plainly(n, func() (err error) {
+		f, err = c.plainFormula(n, prefer)
+		return err
+	})
+	if plain {
+		return f, err
+	}
+	term, err := c.unroll(n)
+	if err != nil {
+		return nil, err
+	}
+	f = &formula{}
+	if term, f.places, err = pyexpr.Whole(term, false); err == nil {
+		f.expr, err = c.expressions.CompileUnrolled(term, prefer)
+	}
+	if err != nil {
+		return nil, c.locate(err, n)
+	}
+	key := fmt.Sprint(prefer, f.places, string(c.expressions.Shape()))
+	if c.formulas[key] == nil {
+		c.remember(key, f, prefer)
+	}
+	return c.formulas[key], nil
+}
+
+func (c *costReader) remember(key string, f *formula, prefer bool) {
+	if f.size, f.matches = pyexpr.Size(f.expr), pyexpr.Matches(nil, f.expr); prefer {
+		f.expr, f.places = problem.Apply(problem.OpNot, f.expr), 0
+	}
+	c.formulas[key] = f
+}
+
+func (c *costReader) plainFormula(n *node, prefer bool) (*formula, error) {
 	if err := c.scan(n); err != nil {
 		return nil, err
 	}
@@ -249,10 +283,7 @@ func (c *costReader) formula(n *node, prefer bool) (*formula, error) {
 	if c.expressions.IsString() {
 		return nil, report.Errorf(n.Line, "remove the inner quotes", "the cost is just a string")
 	}
-	if f.size, f.matches = pyexpr.Size(f.expr), pyexpr.Matches(nil, f.expr); prefer {
-		f.expr, f.places = problem.Apply(problem.OpNot, f.expr), 0
-	}
-	c.formulas[key] = f
+	c.remember(key, f, prefer)
 	return f, nil
 }
 
@@ -261,11 +292,8 @@ func (c *costReader) listed(cost problem.Cost, body, stated *node) (err error) {
 	if cost.Scope = slices.Clone(c.expressions.Scope()); len(cost.Scope) == 0 {
 		return report.Errorf(cost.Line, "add scope: [x, y]", "a table needs a scope, which names its columns")
 	}
-	if yamltree.IsScalar(body) && !yamltree.IsNull(body) {
-		if c.tables[body.Value] == nil {
-			return report.Errorf(body.Line, report.DidYouMean(body.Value, slices.Sorted(maps.Keys(c.tables)), example), "unknown table %.80q", body.Value)
-		}
-		body = c.tables[body.Value]
+	if body, err = c.rowsOf(body); err != nil {
+		return err
 	}
 	if !yamltree.IsList(body) {
 		return report.Errorf(body.Line, example, "a table cannot be %s", yamltree.Describe(body))

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/parley-csp/parley/schemas/formats/internal/report"
+	"github.com/parley-csp/parley/schemas/formats/internal/sheet"
 	"github.com/parley-csp/parley/schemas/formats/internal/yamltree"
 	"github.com/parley-csp/parley/schemas/problem"
 )
@@ -87,6 +88,10 @@ func (r *reader) namedDomains(root *node) error {
 		return err
 	}
 	for name, definition := range yamltree.Entries(domains) {
+		definition, err := r.field("domain", definition)
+		if err != nil {
+			return err
+		}
 		d, err := r.domain(definition)
 		if err != nil {
 			return err
@@ -104,9 +109,15 @@ func (r *reader) domain(n *node) (*problem.Domain, error) {
 	if yamltree.IsMap(n) {
 		return r.timeDomain(n)
 	}
+	if d := r.loops.domains[n]; d != nil {
+		return d, nil
+	}
 	d, err := r.newDomain(n)
 	if err != nil {
 		return nil, err
+	}
+	if r.expressions.Looping() {
+		r.loops.domains[n] = r.intern(d)
 	}
 	return r.intern(d), nil
 }
@@ -142,6 +153,9 @@ func (r *reader) newDomain(n *node) (*problem.Domain, error) {
 		return nil, report.Errorf(n.Line, forms, "a domain cannot be %s", yamltree.Describe(n))
 	}
 	d, err := yamltree.Range(n)
+	if d == nil && err == nil {
+		d, err = r.dateRange(n)
+	}
 	switch {
 	case err != nil:
 		return nil, err
@@ -153,4 +167,23 @@ func (r *reader) newDomain(n *node) (*problem.Domain, error) {
 		r.warnings.Addf(n.Line, "put the smaller end first", "the range %s is empty", strings.TrimSpace(n.Value))
 	}
 	return d, nil
+}
+
+// dateRange reads a scalar such as 2027-01-04..2027-01-17 as strings, with both ends. It returns nil for any other.
+func (r *reader) dateRange(n *node) (*problem.Domain, error) {
+	from, to, _ := strings.Cut(n.Value, "..")
+	first, hasFirst := sheet.Day(strings.TrimSpace(from))
+	last, hasLast := sheet.Day(strings.TrimSpace(to))
+	if !hasFirst || !hasLast {
+		return nil, nil
+	}
+	if err := r.spend(stepsPerCell*int(max(0, last-first)), n); err != nil {
+		return nil, err
+	}
+	var dates []problem.Value
+	for day := first; day <= last; day++ {
+		date, _ := sheet.Date(day)
+		dates = append(dates, problem.Text(date))
+	}
+	return problem.NewDomain(dates...)
 }

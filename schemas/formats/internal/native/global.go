@@ -9,30 +9,71 @@ import (
 	"github.com/parley-csp/parley/schemas/problem"
 )
 
-// terms reads a list in which each item is a variable's name or else an expression. It also
-// returns the start of a key for sharing the relation.
+// terms reads a list in which each item is a variable's name or else an expression, or one expression that is
+// a list. It also returns the start of a key for sharing the relation.
 func (r *reader) terms(list *node, kind string) ([]*problem.Expr, []byte, error) {
-	if !yamltree.IsList(list) {
-		return nil, nil, report.Errorf(list.Line, "write it like "+kind+": [x, y, z]", "%s must be a list, but is %s", kind, yamltree.Describe(list))
+	notList := func() error {
+		return report.Errorf(list.Line, "write it like "+kind+": [x, y, z], or x[i] for i in 1..3", "%s must be a list, but is %s", kind, yamltree.Describe(list))
 	}
-	terms := make([]*problem.Expr, len(list.Content))
-	for i, item := range list.Content {
-		var err error
-		if terms[i], err = r.term(item); err != nil {
-			return nil, nil, err
+	if yamltree.IsMap(list) || yamltree.IsNull(list) {
+		return nil, nil, notList()
+	}
+	terms, several, err := r.column(list)
+	if err == nil && !several {
+		err = notList()
+	}
+	return terms, fmt.Appendf(nil, "%s %q ", kind, r.expressions.Shape()), err
+}
+
+// column reads terms, at each turn if the constraint has an each. It reports whether they are a list.
+func (r *reader) column(n *node) (terms []*problem.Expr, several bool, err error) {
+	terms = []*problem.Expr{}
+	read := func() (err error) {
+		for _, item := range oneOrMore(n) {
+			if terms, several, err = r.appendTerms(terms, item); err != nil {
+				return err
+			}
 		}
+		return nil
 	}
-	return terms, fmt.Appendf(nil, "%s %q ", kind, r.expressions.Shape()), nil
+	if r.loops.each != nil {
+		err = r.loop(r.loops.each, read)
+	} else {
+		err = read()
+	}
+	return terms, several || yamltree.IsList(n) || r.loops.each != nil, err
+}
+
+// appendTerms adds the term in an item, or all of them if it reports that the item is a list.
+func (r *reader) appendTerms(terms []*problem.Expr, item *node) (_ []*problem.Expr, several bool, err error) {
+	if x, named := r.variables[item.Value]; named && yamltree.IsScalar(item) && !r.namesIndex(item) {
+		if r.expressions.Looping() {
+			err = r.spend(stepsPerItem, item)
+		}
+		return append(terms, problem.Var(r.expressions.Variable(x))), false, err
+	}
+	var e *problem.Expr
+	plain, err := r.plainly(item, func() (err error) {
+		if err = r.scan(item); err == nil {
+			e, err = r.compile(item, false)
+		}
+		return err
+	})
+	if !plain {
+		return r.unrolledTerms(terms, item)
+	}
+	return append(terms, e), false, err
 }
 
 func (r *reader) term(item *node) (*problem.Expr, error) {
-	if x, named := r.variables[item.Value]; named && yamltree.IsScalar(item) {
-		return problem.Var(r.expressions.Variable(x)), nil
-	}
-	if err := r.scan(item); err != nil {
+	terms, several, err := r.appendTerms(nil, item)
+	if err != nil {
 		return nil, err
 	}
-	return r.compile(item, false)
+	if several {
+		return nil, report.Errorf(item.Line, "give one number or variable", "%s is a list where one term is needed", yamltree.Describe(item))
+	}
+	return terms[0], nil
 }
 
 func (r *reader) allDifferent(entry, body *node) (*shape, error) {

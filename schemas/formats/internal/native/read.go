@@ -21,8 +21,8 @@ type node = yamltree.Node
 
 // The keys of each kind of map.
 var (
-	fileKeys     = []string{"parley", "name", "description", "domains", "tables", "agents", "constraints", "costs", "objective", "decimals", "better_than"}
-	agentKeys    = []string{"variables", "constraints", "costs", "policy", "uses", "zone", "busy", "hours", "days"}
+	fileKeys     = []string{"parley", "name", "description", "domains", "tables", "shared", "agents", "constraints", "costs", "objective", "decimals", "better_than"}
+	agentKeys    = []string{"variables", "constraints", "costs", "policy", "uses", "tables", "shares", "zone", "busy", "hours", "days"}
 	variableKeys = []string{"domain", "exclude", "lasts", "busy", "hours", "days"}
 )
 
@@ -31,11 +31,17 @@ type reader struct {
 	warnings report.Warnings
 	folder   *datafile.Folder
 	times    times
+	data     data
+	loops    loops
+	sharing  shares
 
 	domains     map[string]*problem.Domain // by name
 	domainNames []string
 	interned    map[string]*problem.Domain // by content
 	variables   map[string]int
+	arrays      map[string]int // the line that declares each
+	excluded    []exclusion
+	excluders   map[excluder]int // indices of excluded
 
 	expressions *pyexpr.Reader
 	tables      map[string]*node  // by name
@@ -46,13 +52,18 @@ type reader struct {
 // Read returns the problem that a document states, and warnings about it.
 func Read(root *node, folder *datafile.Folder) (*problem.Problem, []problem.Error, error) {
 	r := &reader{
-		folder: folder, times: newTimes(),
+		folder: folder, times: newTimes(), data: newData(), loops: newLoops(), arrays: map[string]int{}, excluders: map[excluder]int{},
 		domains: map[string]*problem.Domain{}, interned: map[string]*problem.Domain{}, variables: map[string]int{},
 		tables: map[string]*node{}, rows: map[*node]*rowSet{}, shapes: map[string]*shape{},
 	}
-	for _, step := range []func(*node) error{r.header, r.namedDomains, r.namedTables, r.agents, r.keepDiaries, r.allConstraints, r.allCosts, r.restateTimes} {
+	r.expressions = pyexpr.NewReader(r.variables)
+	r.expressions.Context = r
+	for _, step := range []func(*node) error{
+		r.header, r.namedTables, r.namedDomains, r.agents, r.sharedVariables, r.restrictions, r.keepDiaries, r.settleExclusions,
+		r.allConstraints, r.allCosts, r.restateTimes,
+	} {
 		if err := step(root); err != nil {
-			return nil, nil, err
+			return nil, nil, r.atIndices(err)
 		}
 	}
 	return &r.problem, r.warnings.List(), nil
@@ -142,12 +153,16 @@ func (r *reader) agent(name, entry *node) error {
 	if err := r.agentTimes(entry, owner); err != nil {
 		return err
 	}
+	r.enter(owner)
+	if err := r.privateTables(entry, owner); err != nil {
+		return err
+	}
 	variables := yamltree.Get(entry, "variables")
 	if err := yamltree.WantMap(variables, "variables", "variables: {x: 1..3, y: [red, green]}"); err != nil {
 		return err
 	}
 	for key, declaration := range yamltree.Entries(variables) {
-		if err := r.variable(key, declaration, owner); err != nil {
+		if err := r.declare(key, declaration, func(name, declaration *node) error { return r.variable(name, declaration, owner) }); err != nil {
 			return err
 		}
 	}
@@ -177,32 +192,7 @@ func (r *reader) variable(name, declaration *node, owner problem.AgentID) error 
 	if err := r.timeVariable(declaration, &x); err != nil {
 		return err
 	}
-	if x.Exclude, err = exclusions(yamltree.Get(declaration, "exclude"), &x); err != nil {
-		return err
-	}
 	r.variables[x.Name] = len(r.problem.Variables)
 	r.problem.Variables = append(r.problem.Variables, x)
-	return nil
-}
-
-func exclusions(list *node, x *problem.Variable) ([]problem.Value, error) {
-	items, err := yamltree.Items(list, "exclude", "exclude: [mon, tue]")
-	if err != nil || len(items) == 0 || x.Domain.Zone() != nil { // keepDiaries excludes times
-		return nil, err
-	}
-	var excluded []problem.Value
-	seen := map[problem.Value]bool{}
-	for _, item := range items {
-		v, err := value(item)
-		if err != nil {
-			return nil, err
-		}
-		if _, ok := x.Domain.Index(v); !ok {
-			return nil, report.Errorf(item.Line, report.NearestValue(v, x.Domain), "variable %.80q excludes %.80s, which is not in its domain", x.Name, v.Quoted())
-		}
-		if !seen[v] {
-			seen[v], excluded = true, append(excluded, v)
-		}
-	}
-	return excluded, nil
+	return r.exclusions(yamltree.Get(declaration, "exclude"), r.variables[x.Name], owner)
 }

@@ -48,22 +48,25 @@ func (r *reader) tasks(entry, body *node, kind string, names ...string) (columns
 			columns, key = append(columns, own), append(key, "own "...)
 			continue
 		}
+		if given == nil && len(starts) > 0 {
+			return nil, nil, report.Errorf(entry.Line, fix, "the constraint has no %s", name)
+		}
+		several := true
+		if given != nil {
+			column, several, err = r.column(given)
+		}
 		switch {
-		case given == nil:
-			err = report.Errorf(entry.Line, fix, "the constraint has no %s", name)
-		case !yamltree.IsList(given):
-			var term *problem.Expr
-			term, err = r.term(given)
-			column = slices.Repeat([]*problem.Expr{term}, len(starts))
-		case len(given.Content) != len(starts):
-			err = report.Errorf(given.Line, fix, "the number of %s is %d, and that of tasks %d", name, len(given.Content), len(starts))
-		default:
-			column, _, err = r.terms(given, name)
+		case err != nil:
+			return nil, nil, err
+		case !several:
+			column = slices.Repeat(column, len(starts))
+		case len(column) != len(starts):
+			err = report.Errorf(given.Line, fix, "the number of %s is %d, and that of tasks %d", name, len(column), len(starts))
 		}
 		if err != nil {
 			return nil, nil, err
 		}
-		columns, key = append(columns, column), fmt.Appendf(key, "%d ", len(given.Content))
+		columns, key = append(columns, column), fmt.Appendf(key, "%t ", several)
 	}
 	return columns, key, nil
 }

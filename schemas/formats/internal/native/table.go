@@ -2,8 +2,6 @@ package native
 
 import (
 	"fmt"
-	"maps"
-	"slices"
 
 	"github.com/parley-csp/parley/schemas/formats/internal/report"
 	"github.com/parley-csp/parley/schemas/formats/internal/yamltree"
@@ -40,18 +38,15 @@ func (r *reader) table(entry, body *node, forbidden bool) (*shape, error) {
 		return nil, report.Errorf(entry.Line, "add scope: [x, y]", "a table needs a scope, which names its columns")
 	}
 	const example = "write a list of rows, like [[1, 2], [2, 1]]"
-	if yamltree.IsScalar(body) && !yamltree.IsNull(body) {
-		if r.tables[body.Value] == nil {
-			return nil, report.Errorf(body.Line, report.DidYouMean(body.Value, slices.Sorted(maps.Keys(r.tables)), example), "unknown table %.80q", body.Value)
-		}
-		body = r.tables[body.Value]
+	body, err := r.rowsOf(body)
+	if err != nil {
+		return nil, err
 	}
 	if !yamltree.IsList(body) {
 		return nil, report.Errorf(body.Line, example, "a table cannot be %s", yamltree.Describe(body))
 	}
 	rows := r.rows[body]
 	if rows == nil || rows.arity != len(scope) {
-		var err error
 		if rows, err = readRows(body, len(scope)); err != nil {
 			return nil, err
 		}

@@ -92,13 +92,25 @@ func document(p *problem.Problem) *item {
 		}
 	}
 	variables := slices.Repeat([]item{block(objectForm)}, len(p.Agents))
+	common, shares := block(objectForm), slices.Repeat([]item{block(objectForm)}, len(p.Agents))
+	restricted := map[excluder]bool{}
 	for i := range p.Variables {
 		x := &p.Variables[i]
-		variables[x.Owner].set(x.Name, w.variable(x))
+		if len(x.Sharers) == 0 {
+			variables[x.Owner].set(x.Name, w.variable(x))
+			continue
+		}
+		declaration, restriction := w.sharedItem(*x)
+		common.set(x.Name, declaration)
+		shares[x.Owner].setUnlessEmpty(x.Name, restriction)
 	}
 	private, shared := slices.Repeat([]item{block(listForm)}, len(p.Agents)), block(listForm)
 	for i := range p.Constraints {
-		if c := &p.Constraints[i]; c.Private {
+		c := &p.Constraints[i]
+		if restriction, ok := w.shareItem(c); ok && !restricted[excluder{c.Scope[0], c.Owner}] {
+			restricted[excluder{c.Scope[0], c.Owner}] = true
+			shares[c.Owner].set(p.Variables[c.Scope[0]].Name, restriction)
+		} else if c.Private {
 			private[c.Owner].add(w.constraint(c))
 		} else {
 			shared.add(w.constraint(c))
@@ -109,9 +121,12 @@ func document(p *problem.Problem) *item {
 	for i, agent := range p.Agents {
 		entry := block(objectForm)
 		entry.setUnlessEmpty("variables", variables[i])
+		entry.setUnlessEmpty("shares", shares[i])
 		uses := list()
 		for _, x := range agent.Uses {
-			uses.add(text(p.Variables[x].Name))
+			if !slices.Contains(p.Variables[x].Sharers, problem.AgentID(i)) {
+				uses.add(text(p.Variables[x].Name))
+			}
 		}
 		entry.setUnlessEmpty("uses", uses)
 		entry.setUnlessEmpty("constraints", private[i])
@@ -125,6 +140,7 @@ func document(p *problem.Problem) *item {
 	setObjective(&root, p.Objective)
 	root.setUnlessEmpty("domains", w.domains.named)
 	root.setUnlessEmpty("tables", w.tables.named)
+	root.setUnlessEmpty("shared", common)
 	root.set("agents", agents)
 	root.setUnlessEmpty("constraints", shared)
 	root.setUnlessEmpty("costs", sharedCosts)

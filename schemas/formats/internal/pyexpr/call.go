@@ -34,15 +34,30 @@ func (l *lowering) call(e *syntax.CallExpr) *Term {
 	if !known && l.reader.Times {
 		f, known = timeFunctions[name]
 	}
+	sequence := sequenceFunctions[name]
+	timed := known && sequence != nil // weekday of a variable, or of a date
+	if sequence != nil && l.template && !known {
+		f, known = function{least: sequence.least, most: sequence.most}, true
+	}
 	switch {
 	case name == "all_different":
 		return l.fail("write it as a constraint of its own: - all_different: [x, y]", "all_different is not a function")
 	case !known:
-		return l.fail(suggest.Among(name, "functions", slices.Sorted(maps.Keys(functions))), "the function %.40q is not supported", typed)
+		names := slices.Sorted(maps.Keys(functions))
+		if l.template {
+			names = append(names, slices.Sorted(maps.Keys(sequenceFunctions))...)
+		}
+		return l.fail(suggest.Among(name, "functions", names), "the function %.40q is not supported", typed)
 	case len(e.Args) < f.least || f.most >= 0 && len(e.Args) > f.most:
 		return l.fail("", "%s does not take %d arguments", name, len(e.Args))
 	}
 	args := l.each(e.Args)
+	if sequence != nil && l.template && (!timed || len(args) == 1 && args[0].Op == problem.OpConst && args[0].Value.IsText()) {
+		return sequence.call(l, args)
+	}
+	if args[0].Op == opArray && slices.Contains([]string{"min", "max", "sum", "all", "any", "set"}, name) {
+		args[0] = List(l.flatten(nil, args[0])...)
+	}
 	switch name {
 	case "min", "max":
 		if len(args) == 1 {
@@ -94,6 +109,11 @@ func (l *lowering) newRange(args []*Term) *Term {
 func (l *lowering) length(t *Term) *Term {
 	if t.Op != opSet {
 		return integer(int64(len(l.items(t))))
+	}
+	if l.template {
+		if items, ok := l.distinct(t); ok {
+			return integer(int64(len(items)))
+		}
 	}
 	var firsts []*Term
 	for i := 0; i < len(t.Args) && l.spend(i); i++ {

@@ -1,6 +1,7 @@
 package pyexpr
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -12,6 +13,9 @@ import (
 // Lists, sets, ranges and dictionaries exist only while lowering: each use becomes plain operators.
 
 func (l *lowering) equal(a, b *Term) *Term {
+	if a.Op == opList && b.Op == opRow {
+		b = List(l.contents(b)...)
+	}
 	if a.Op != opList || b.Op != opList {
 		return apply(problem.OpEq, a, b)
 	}
@@ -33,6 +37,11 @@ func (l *lowering) member(item, collection *Term) *Term {
 		return l.fail(`write a list, such as x in [1, 2] or x in ["a"]`, "in is not followed by a list, tuple, set or range")
 	}
 	items := l.members(collection)
+	if l.template && len(items) > 0 {
+		l.checkTypes(item, items[0])
+	} else if l.template {
+		return integer(0)
+	}
 	if item.Op != opList {
 		return apply(problem.OpIn, append([]*Term{item}, items...)...)
 	}
@@ -79,6 +88,14 @@ func (l *lowering) items(t *Term) []*Term {
 		l.spend(len(t.Args))
 		return t.Args
 	}
+	if t.source != nil {
+		return l.contents(t)
+	}
+	if t.Op == opSet && l.template {
+		if items, ok := l.distinct(t); ok {
+			return items
+		}
+	}
 	if t.Op != opRange {
 		l.fail("write a list, such as [x, y]", "a list, tuple or range is needed here")
 		return nil
@@ -101,6 +118,17 @@ func (l *lowering) items(t *Term) []*Term {
 }
 
 func (l *lowering) index(collection, at *Term) *Term {
+	if collection.source != nil {
+		return l.lookUp(collection, at)
+	}
+	if collection.Op == opCell {
+		return l.fail("remove an index", "%s is a variable, and has no index", cmp.Or(l.reader.spell(collection), "this"))
+	}
+	if l.template && at.Op == problem.OpConst && collection.isCollection() {
+		if item := l.pick(collection, at); item != nil {
+			return item
+		}
+	}
 	if !l.spend(len(collection.Args)) {
 		return integer(0)
 	}
@@ -137,32 +165,35 @@ func (l *lowering) comprehension(e *syntax.Comprehension) *Term {
 	}
 	outer := l.locals
 	l.spend(len(outer))
-	l.locals = maps.Clone(outer)
-	items := l.unroll(nil, e.Body, e.Clauses)
+	l.locals = make(map[string]*Term, len(outer)+1)
+	maps.Copy(l.locals, outer)
+	var items []*Term
+	l.unroll(e.Clauses, func() { items = append(items, l.lower(e.Body)) })
 	l.locals = outer
 	return apply(l.listKind(e.Lbrack), items...)
 }
 
-func (l *lowering) unroll(items []*Term, body syntax.Expr, clauses []syntax.Node) []*Term {
+// unroll calls visit for each turn of a comprehension's clauses.
+func (l *lowering) unroll(clauses []syntax.Node, visit func()) {
 	if len(clauses) == 0 {
-		return append(items, l.lower(body))
+		visit()
+		return
 	}
 	switch clause := clauses[0].(type) {
 	case *syntax.ForClause:
 		for _, item := range l.items(l.lower(clause.X)) {
-			if l.bind(clause.Vars, item); l.err != nil {
+			if l.err != nil {
 				break
 			}
-			items = l.unroll(items, body, clauses[1:])
+			if l.bind(clause.Vars, item); l.err == nil {
+				l.unroll(clauses[1:], visit)
+			}
 		}
 	case *syntax.IfClause:
-		if test := l.lower(clause.Cond); test.Op != problem.OpConst {
-			l.fail("move the condition, as in sum(a if condition else 0 for ...)", "the if of a comprehension depends on a variable")
-		} else if test.truthy() {
-			items = l.unroll(items, body, clauses[1:])
+		if l.filter(l.lower(clause.Cond)) && l.err == nil {
+			l.unroll(clauses[1:], visit)
 		}
 	}
-	return items
 }
 
 // bind gives a value to a local name, or unpacks it into several.

@@ -19,7 +19,7 @@ func (r *Reader) Compile(t *Term, condition bool) (*problem.Expr, error) {
 	switch t.Op {
 	case problem.OpConst:
 		return problem.Const(t.Value), nil
-	case problem.OpVar:
+	case problem.OpVar, opCell:
 		return problem.Var(t.Position), nil
 	case OpBool:
 		e, err := r.Compile(t.Args[0], true)

@@ -32,7 +32,7 @@ func (s *shifter) fail(fix, format string, args ...any) (*Term, int) {
 
 func (s *shifter) shift(t *Term) (*Term, int) {
 	switch t.Op {
-	case problem.OpConst, problem.OpVar:
+	case problem.OpConst, problem.OpVar, opCell:
 		return t, 0
 	case OpFloat:
 		return s.number(t.Float)

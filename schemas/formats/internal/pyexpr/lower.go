@@ -2,6 +2,7 @@ package pyexpr
 
 import (
 	"errors"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -21,6 +22,7 @@ type lowering struct {
 	locals   map[string]*Term
 	depth    int
 	function bool // reading a function's body, where a local name may hide a variable
+	template bool
 	exits    []exit
 	err      error
 }
@@ -38,7 +40,9 @@ func (l *lowering) finish(t *Term) (*Term, error) {
 	if err := l.reader.Spend(t.Size()); err != nil {
 		return nil, err
 	}
-	if holdsCollection(t) {
+	if holdsCollection(t) && l.template {
+		return nil, report.Errorf(0, "give all its indices or a column, or use it after in or in a function such as sum", "an array, table, row or list stands where a single value is needed")
+	} else if holdsCollection(t) {
 		return nil, report.Errorf(0, "use it after in, in a function such as min or sum, or with an index", "a list, set or range stands where a single value is needed")
 	}
 	return t, nil
@@ -50,7 +54,9 @@ func holdsCollection(t *Term) bool {
 
 func (l *lowering) stop(err error) *Term {
 	if l.err == nil {
-		l.err = err
+		if l.err = err; l.template {
+			l.reader.locals = maps.Clone(l.locals) // for Where
+		}
 	}
 	return integer(0)
 }
@@ -64,7 +70,9 @@ func (l *lowering) spend(n int) bool {
 	if l.err == nil {
 		l.err = l.reader.Spend(n)
 	}
-	if l.reader.steps += n; l.err == nil && l.reader.steps > maxSteps {
+	if l.reader.steps += n; l.err == nil && l.reader.steps > maxSteps && l.template {
+		l.fail("go through fewer values, or make it several rules with for", "the expression unrolls past the limit of %d steps", maxSteps)
+	} else if l.err == nil && l.reader.steps > maxSteps {
 		l.err = tooLarge(maxSteps, "steps to unfold one of them")
 	}
 	return l.err == nil
@@ -104,6 +112,9 @@ func (l *lowering) lower(e syntax.Expr) *Term {
 	if !l.spend(1) {
 		return integer(0)
 	}
+	if l.template {
+		return l.check(settle(l.node(e)))
+	}
 	return l.check(l.node(e))
 }
 
@@ -118,6 +129,9 @@ func (l *lowering) node(e syntax.Expr) *Term {
 	case *syntax.BinaryExpr:
 		return l.binary(e)
 	case *syntax.CondExpr:
+		if l.template {
+			return l.conditional(e)
+		}
 		then := l.lower(e.True)
 		return apply(problem.OpIf, l.lower(e.Cond), then, l.lower(e.False))
 	case *syntax.CallExpr:
@@ -137,16 +151,22 @@ func (l *lowering) node(e syntax.Expr) *Term {
 		}
 		return apply(opDict, items...)
 	case *syntax.IndexExpr:
-		return l.index(l.lower(e.X), l.lower(e.Y))
+		return l.subscript(e)
 	case *syntax.DotExpr:
+		if l.template {
+			return l.attribute(e)
+		}
 		name := l.dotted(e)
 		if constant, ok := mathConstants[name]; ok {
 			return &Term{Op: OpFloat, Float: constant}
 		}
 		return l.stop(&UnknownNameError{Name: name})
-	default:
-		return l.fail("", "slices and lambdas are not supported")
+	case *syntax.SliceExpr:
+		if l.template {
+			return l.slice(e)
+		}
 	}
+	return l.fail("", "slices and lambdas are not supported")
 }
 
 var mathConstants = map[string]float64{"math.inf": math.Inf(1), "math.pi": math.Pi, "math.e": math.E}
@@ -193,6 +213,8 @@ func (l *lowering) atom(m mark) *Term {
 		return &Term{Op: problem.OpConst, Value: problem.Text(t.text)}
 	case bound:
 		return local
+	case t.kind == variableToken && l.template:
+		return &Term{Op: opCell, Position: int(t.position)}
 	case t.kind == variableToken:
 		return &Term{Op: problem.OpVar, Position: int(t.position)}
 	case t.is("True"):
@@ -203,12 +225,20 @@ func (l *lowering) atom(m mark) *Term {
 		return &Term{Op: OpNone}
 	case t.text == "inf" && l.function:
 		return &Term{Op: OpFloat, Float: math.Inf(1)}
+	case l.template:
+		return l.named(t.text)
 	default:
 		return l.stop(&UnknownNameError{Name: t.text})
 	}
 }
 
 func (l *lowering) number(text string) *Term {
+	if first, last, isRange := strings.Cut(text, ".."); isRange && l.template {
+		if last == "" || !isDigit(last[0]) {
+			return l.fail("write range(first, last + 1)", "in an expression, only two numbers can have .. between them")
+		}
+		return apply(opRange, l.number(first), apply(problem.OpAdd, l.number(last), integer(1)), integer(1))
+	}
 	if len(text) > 1 && text[0] == '0' && strings.Trim(text, "0123456789_") == "" && strings.Trim(text, "0_") != "" {
 		return l.fail("drop the zero, or put it in quotes to make a string", "the number %.40s has a leading zero", text)
 	}
@@ -228,6 +258,8 @@ func (l *lowering) number(text string) *Term {
 
 func (l *lowering) unary(e *syntax.UnaryExpr, operand *Term) *Term {
 	switch {
+	case e.Op == syntax.NOT && operand.Op == problem.OpConst:
+		return boolean(!l.truth(operand))
 	case e.Op == syntax.NOT:
 		return apply(problem.OpNot, operand)
 	case e.Op == syntax.MINUS && operand.Op == OpFloat:
@@ -267,9 +299,9 @@ func (l *lowering) binary(e *syntax.BinaryExpr) *Term {
 	slices.Reverse(operators)
 	switch e.Op {
 	case syntax.OR:
-		return apply(problem.OpOr, l.each(operands)...)
+		return l.shortCircuit(problem.OpOr, operands)
 	case syntax.AND:
-		return apply(problem.OpAnd, l.each(operands)...)
+		return l.shortCircuit(problem.OpAnd, operands)
 	case syntax.PIPE:
 		terms := l.each(operands)
 		links := make([]*Term, len(terms)-1)
@@ -278,7 +310,13 @@ func (l *lowering) binary(e *syntax.BinaryExpr) *Term {
 		}
 		return join(problem.OpAnd, links)
 	case syntax.PLUS, syntax.MINUS:
-		return sum(l.each(operands), operators)
+		terms := l.each(operands)
+		if l.template {
+			if date := l.onDates(terms, operators); date != nil {
+				return date
+			}
+		}
+		return sum(terms, operators)
 	default:
 		return l.product(operands, operators)
 	}
@@ -334,6 +372,9 @@ func (l *lowering) power(operands []syntax.Expr) *Term {
 var orderings = map[string]problem.Op{"<": problem.OpLt, "<=": problem.OpLe, ">": problem.OpGt, ">=": problem.OpGe}
 
 func (l *lowering) compare(operator string, a, b *Term) *Term {
+	if l.template {
+		l.checkTypes(a, b)
+	}
 	switch operator {
 	case "in":
 		return l.member(a, b)

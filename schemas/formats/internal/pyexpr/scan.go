@@ -2,7 +2,7 @@
 //
 // A [Reader] scans text into tokens and resolves the variables. Starlark's parser supplies the
 // grammar, and its tree is lowered to a [Term], in which local names, loops and comprehensions are
-// gone. [Compile] turns a term into a [problem.Expr], and [Print] turns that back into text.
+// gone. A [Template] may also name arrays, tables and domains. [Compile] turns a term into a [problem.Expr], and [Print] turns that back into text.
 package pyexpr
 
 import (
@@ -44,6 +44,8 @@ var keywords = map[string]bool{
 type Reader struct {
 	// Times allows the functions of a time, such as [OpWeekday].
 	Times bool
+	// Context is needed for templates.
+	Context Context
 
 	variables   map[string]int
 	positions   []int32 // by variable: 1 more than its position in scope, or 0
@@ -52,6 +54,15 @@ type Reader struct {
 	tokens      []token
 	budget      int // the operators and operands that the file may still unfold into
 	steps, kept int // against maxSteps and maxKept
+
+	scopeBefore, shapeBefore int // their lengths before the last scan
+
+	declared []problem.Variable
+	arrays   map[string]*Term // made from declared when first needed
+	reserved map[string]bool
+	locals   map[string]*Term // the indices of the loops that are running
+	indices  []string         // their names, outermost first
+	unrolls  bool             // the file has a template
 }
 
 // Comprehensions and repeated operands let short text stand for a large tree. A file gets a fixed
@@ -74,7 +85,7 @@ func tooLarge(limit int, what string) error {
 
 // NewReader returns a reader for a problem whose variables have the given indices, from 0 up.
 func NewReader(variables map[string]int) *Reader {
-	return &Reader{variables: variables, positions: make([]int32, len(variables)), budget: fixedBudget}
+	return &Reader{variables: variables, reserved: map[string]bool{}, budget: fixedBudget}
 }
 
 // Begin starts a constraint, with an empty scope and shape.
@@ -87,6 +98,9 @@ func (r *Reader) Begin() {
 
 // Position returns the position of variable x in the scope, adding it if it is new.
 func (r *Reader) Position(x int) int {
+	if x >= len(r.positions) {
+		r.positions = append(r.positions, make([]int32, len(r.variables)-len(r.positions))...)
+	}
 	if r.positions[x] == 0 {
 		r.scope = append(r.scope, x)
 		r.positions[x] = int32(len(r.scope))
@@ -103,7 +117,10 @@ func (r *Reader) Shape() []byte { return r.shape }
 
 // Spend charges the file for n operators and operands.
 func (r *Reader) Spend(n int) error {
-	if r.budget -= n; r.budget < 0 {
+	if r.budget -= n; r.budget < 0 && r.unrolls {
+		return report.Errorf(0, "plan a shorter period, or go through a table's rows once in place of searching it for each cell",
+			"the file unrolls past the limit of %d steps", fixedBudget+unrollBudget)
+	} else if r.budget < 0 {
 		return report.Errorf(0, "use shorter ranges and fewer nested comparisons",
 			"the expressions unfold past the limit of %d operators and operands, plus %d for each byte of their text", fixedBudget, budgetPerByte)
 	}
@@ -112,7 +129,9 @@ func (r *Reader) Spend(n int) error {
 
 // Variable stands for scanning the name of variable x, whatever its spelling, and returns its position.
 func (r *Reader) Variable(x int) int {
-	r.budget += budgetPerByte
+	if !r.Looping() {
+		r.budget += budgetPerByte
+	}
 	position := r.Position(x)
 	r.note(token{kind: variableToken, position: int32(position)})
 	r.shape = append(r.shape, ';') // or [x, -1] would have the shape of [x - 1]
@@ -123,7 +142,23 @@ func (r *Reader) Variable(x int) int {
 // [Reader.Expression] or [Reader.Function], which a caller that knows the shape need not call.
 func (r *Reader) Scan(text string) error {
 	r.budget += budgetPerByte * len(text)
-	r.tokens, r.steps = r.tokens[:0], 0
+	r.steps, r.scopeBefore, r.shapeBefore = 0, len(r.scope), len(r.shape)
+	var err error
+	if r.tokens, err = r.tokenize(r.tokens[:0], text, false); err != nil {
+		return err
+	}
+	for i := range r.tokens {
+		if t := &r.tokens[i]; t.kind == variableToken {
+			t.position = int32(r.Position(int(t.position)))
+		}
+		r.note(r.tokens[i])
+	}
+	r.shape = append(r.shape, ';')
+	return nil
+}
+
+// tokenize appends the text's tokens, in which a variable's position is its index in the problem.
+func (r *Reader) tokenize(tokens []token, text string, template bool) ([]token, error) {
 	depth := 0
 	for text = strings.TrimSpace(text); text != ""; {
 		c, size := utf8.DecodeRuneInString(text)
@@ -133,31 +168,27 @@ func (r *Reader) Scan(text string) error {
 			text = text[len(comment):]
 		case c == '\n' && depth == 0:
 			rest := strings.TrimLeft(text[1:], " \t")
-			r.tokens = append(r.tokens, token{kind: breakToken, text: text[1 : len(text)-len(rest)]})
+			tokens = append(tokens, token{kind: breakToken, text: text[1 : len(text)-len(rest)]})
 			text = rest
 		case unicode.IsSpace(c):
 			text = text[size:]
 		case strings.HasPrefix(text, "\\\n"):
 			text = text[2:]
 		default:
-			t, rest, err := r.next(text)
+			t, rest, err := r.next(text, template)
 			if err != nil {
-				return err
+				return tokens, err
 			}
 			if depth += t.nesting(); depth > 2*problem.MaxDepth { // element(i, [...]) takes two for a level
-				return tooDeep()
+				return tokens, tooDeep()
 			}
-			r.tokens, text = append(r.tokens, t), rest
+			tokens, text = append(tokens, t), rest
 		}
-		if len(r.tokens) > maxTokens {
-			return tooLarge(maxTokens, "names, numbers and signs in one of them")
+		if len(tokens) > maxTokens {
+			return tokens, tooLarge(maxTokens, "names, numbers and signs in one of them")
 		}
 	}
-	for _, t := range r.tokens {
-		r.note(t)
-	}
-	r.shape = append(r.shape, ';')
-	return nil
+	return tokens, nil
 }
 
 // IsString reports whether the text that was last scanned is one string literal.
@@ -200,11 +231,11 @@ var foreignSymbols = []struct{ typed, fix string }{
 }
 
 // next reads the token that starts text.
-func (r *Reader) next(text string) (token, string, error) {
+func (r *Reader) next(text string, template bool) (token, string, error) {
 	c, size := utf8.DecodeRuneInString(text)
 	switch {
 	case startsName(c):
-		return r.name(text)
+		return r.name(text, template)
 	case isDigit(text[0]) || c == '.' && len(text) > 1 && isDigit(text[1]):
 		end := numberEnd(text)
 		return token{kind: numberToken, text: text[:end]}, text[end:], nil
@@ -228,7 +259,7 @@ func (r *Reader) next(text string) (token, string, error) {
 	return token{text: text[:1]}, text[1:], nil
 }
 
-func (r *Reader) name(text string) (token, string, error) {
+func (r *Reader) name(text string, template bool) (token, string, error) {
 	end := wordEnd(text, 0)
 	word, rest := text[:end], text[end:]
 	if keywords[word] {
@@ -242,6 +273,9 @@ func (r *Reader) name(text string) (token, string, error) {
 	}
 	// Other formats have names such as x[2][3] and X1.1. The longest declared one wins.
 	x, declared := r.variables[word]
+	if !declared && (r.reserved[word] || template && r.array(word) != nil) {
+		return token{kind: nameToken, text: word}, rest, nil
+	}
 	for longer, suffixes := end, 0; suffixes < mostSuffixes; suffixes++ {
 		if longer = suffixEnd(text, longer); longer < 0 {
 			break
@@ -253,7 +287,7 @@ func (r *Reader) name(text string) (token, string, error) {
 	if !declared {
 		return token{kind: nameToken, text: word}, rest, nil
 	}
-	return token{kind: variableToken, text: text[:end], position: int32(r.Position(x))}, text[end:], nil
+	return token{kind: variableToken, text: text[:end], position: int32(x)}, text[end:], nil
 }
 
 const mostSuffixes = 16
@@ -270,7 +304,7 @@ func (r *Reader) quotedName(text string) (token, string, error) {
 			if !declared {
 				return token{}, "", &UnknownNameError{Name: name}
 			}
-			return token{kind: variableToken, text: name, position: int32(r.Position(x))}, rest, nil
+			return token{kind: variableToken, text: name, position: int32(x)}, rest, nil
 		}
 	}
 	return token{}, "", report.Errorf(0, `write var("NAME")`, "var takes one quoted name")
@@ -315,6 +349,9 @@ func suffixEnd(text string, from int) int {
 
 func numberEnd(text string) int {
 	end := wordEnd(text, 0)
+	if strings.HasPrefix(text[end:], "..") { // a range, such as 1..7
+		return wordEnd(text, end+2)
+	}
 	if end < len(text) && text[end] == '.' {
 		end = wordEnd(text, end+1)
 	}

@@ -18,10 +18,14 @@ const (
 	OpCeil                            // math.ceil(a)
 	OpSqrt                            // math.sqrt(a)
 	OpToFloat                         // float(a)
+	opCell                            // in a template, the variable whose index is Position
 	opList                            // a list or a tuple
 	opSet
 	opRange // start, stop and step
 	opDict  // keys and values in turn
+	opArray
+	opTable
+	opRow // the one at Position
 )
 
 // A Term is an expression with Python's meaning: and and or give an operand, and numbers may be
@@ -33,6 +37,7 @@ type Term struct {
 	Position int           // for OpVar
 	Args     []*Term
 
+	source      *source
 	size, depth int // beyond the term itself, counting a shared subtree each time
 }
 

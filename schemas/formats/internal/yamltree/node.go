@@ -118,3 +118,17 @@ func Shift(n *Node, lines int) {
 		}
 	}
 }
+
+// Scalar returns a node for text that has been worked out. With quoted it is a string, however it is spelled.
+func Scalar(line int, text string, quoted bool) *Node {
+	n := &Node{Kind: yaml.ScalarNode, Line: line, Value: text}
+	if quoted {
+		n.Style = yaml.DoubleQuotedStyle
+	}
+	return n
+}
+
+// List returns a node for a list that has been worked out.
+func List(line int, items ...*Node) *Node {
+	return &Node{Kind: yaml.SequenceNode, Line: line, Content: items}
+}

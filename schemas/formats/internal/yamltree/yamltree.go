@@ -84,6 +84,7 @@ var (
 	errorLine   = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
 	tabIndent   = regexp.MustCompile(`(?m)^ *\t`)
 	quotedStart = regexp.MustCompile(`(?m)^ *- +("[^"\n]*"|'[^'\n]*'|\[[^\]\n]*\]) *[^\s#:,]`)
+	cellInFlow  = regexp.MustCompile(`(?m)^[^#"'\n]*?[-:] +[\[{][^#"'\n]*\w\[`)
 	fence       = regexp.MustCompile("(?m)^```")
 	slashes     = regexp.MustCompile(`(?m)^[ \t]*(//|/\*)`)
 	oddSpace    = regexp.MustCompile(`(?m)^ *(-|[^\s#:]+:)?[\x{a0}\x{2000}-\x{200b}\x{202f}\x{3000}]`)
@@ -121,6 +122,8 @@ func explain(err error, data []byte) error {
 		return report.Errorf(lineOf(tabIndent), "indent with spaces", "invalid YAML: a tab is used to indent")
 	case strings.Contains(cause, "did not find expected") && lineOf(quotedStart) > 0:
 		return report.Errorf(lineOf(quotedStart), "put the whole expression in parentheses", "invalid YAML: text follows a quoted string or a list")
+	case strings.Contains(cause, "did not find expected ','") && lineOf(cellInFlow) > 0:
+		return report.Errorf(lineOf(cellInFlow), "put the expression in quotes, or leave out the outer brackets and give each key its own line", "invalid YAML: an index such as x[i] stands inside [ ] or { }")
 	default:
 		return report.Errorf(max(line, 1), "check the indentation, brackets and quotes at or just after this line", "invalid YAML: %.200s", cause)
 	}
