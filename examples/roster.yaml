@@ -1,45 +1,54 @@
-# Two hospitals staff one emergency unit over a long weekend. They need to agree on how many
-# nurses each sends to a shift. Leave, contracts and rest rules are each hospital's own business.
+# Two hospitals staff one emergency unit for a fortnight. They need to agree on how many nurses
+# each sends to a shift. Leave, contracts and rest rules are each hospital's own business.
 parley: 1
-name: weekend cover
+name: two weeks of cover
 
+tables:
+  demand: roster/demand.csv                 # known to both
 domains:
-  shift: [free, day, night]
+  days: demand.date
+  shifts: [free, day, night]
 
 agents:
   north:
-    variables:
-      ana_fri: shift
-      ana_sat: {domain: shift, exclude: [day, night]}   # on leave; exclusions are private
-      ana_sun: shift
-      ben_fri: shift
-      ben_sat: shift
-      ben_sun: shift
-    constraints:                                        # and so are these
-      # Nobody works a day shift straight after a night.
-      - not (ben_fri == "night" and ben_sat == "day")
-      - not (ben_sat == "night" and ben_sun == "day")
-      # Ana works at most one night, and Ben at most two shifts.
-      - sum(s == "night" for s in [ana_fri, ana_sun]) <= 1
-      - sum(s != "free" for s in [ben_fri, ben_sat, ben_sun]) <= 2
+    tables:                                 # known to north alone
+      staff: roster/north-staff.csv
+      leave: roster/north-leave.csv
+    variables: &roster                      # south reuses this, with its own tables
+      shift[n][d]:                          # such as shift[101][2027-01-04]
+        for: n in staff.number, d in days
+        domain: shifts
+    constraints:
+      - &leave
+        name: leave
+        for: r in leave, d in days if r.first <= d <= r.last
+        expression: shift[r.number][d] == "free"
+      - &rest
+        name: rest after a night
+        for: n in staff.number, d in days[:-1]
+        expression: not (shift[n][d] == "night" and shift[n][d + 1] == "day")
+      - for: r in staff
+        constraints:
+          - sum(s != "free" for s in shift[r.number]) <= r.most_shifts
+          - sum(s == "night" for s in shift[r.number]) <= r.most_nights
 
   south:
-    variables:
-      cho_fri: {domain: shift, exclude: [night]}        # Cho works no nights
-      cho_sat: {domain: shift, exclude: [night]}
-      cho_sun: {domain: shift, exclude: [night]}
-      dev_fri: {domain: shift, exclude: [day, night]}   # on leave
-      dev_sat: shift
-      dev_sun: shift
+    tables:
+      staff: roster/south-staff.csv
+      leave: {file: roster/south-leave.csv, dates: dmy}
+    variables: *roster
     constraints:
-      - not (dev_sat == "night" and dev_sun == "day")
-      - sum(s != "free" for s in [cho_fri, cho_sat, cho_sun]) <= 2
+      - *leave
+      - *rest
+      - name: no nights
+        for: r in staff if r.nights == "no", d in days
+        expression: shift[r.number][d] != "night"
+      - name: at most four days in five
+        for: n in staff.number, run in windows(days, 5)
+        expression: sum(shift[n][d] != "free" for d in run) <= 4
 
-# Known to both: every shift needs a nurse, and Saturday's day shift needs two.
+# Here the array has both hospitals' nurses. Each tells the other only its subtotal.
 constraints:
-  - sum(s == "day" for s in [ana_fri, ben_fri, cho_fri, dev_fri]) >= 1
-  - sum(s == "night" for s in [ana_fri, ben_fri, cho_fri, dev_fri]) >= 1
-  - sum(s == "day" for s in [ana_sat, ben_sat, cho_sat, dev_sat]) >= 2
-  - sum(s == "night" for s in [ana_sat, ben_sat, cho_sat, dev_sat]) >= 1
-  - sum(s == "day" for s in [ana_sun, ben_sun, cho_sun, dev_sun]) >= 1
-  - sum(s == "night" for s in [ana_sun, ben_sun, cho_sun, dev_sun]) >= 1
+  - name: cover
+    for: d in days, s in ["day", "night"]
+    expression: sum(nurse[d] == s for nurse in shift) >= demand[d][s]
