@@ -84,20 +84,30 @@ type rank [3]int64
 type optimum struct {
 	p      *problem.Problem
 	groups []int // by agent: the first agent of its group
-	best   map[int]rank
+	best   []rank // like groups; nil if there is no plan
 
 	parts   []*problem.Part
-	numbers map[string]int // of the variables, by name
+	pricers []*problem.Pricer // of each part's costs, on the problem's variables
+	scratch []rank
 }
 
 func newOptimum(p *problem.Problem) *optimum {
-	o := &optimum{p: p, groups: make([]int, len(p.Agents)), best: map[int]rank{}, parts: p.Split(), numbers: map[string]int{}}
-	for x, variable := range p.Variables {
-		o.numbers[variable.Name] = x
-	}
+	o := &optimum{p: p, groups: make([]int, len(p.Agents)), parts: p.Split(), scratch: make([]rank, len(p.Agents))}
 	parts := o.parts
-	for id := range parts {
-		o.groups[id] = id
+	for id, part := range parts {
+		costs := slices.Clone(part.Costs)
+		for c, cost := range costs {
+			costs[c].Scope = nil
+			for _, x := range cost.Scope {
+				costs[c].Scope = append(costs[c].Scope, slices.IndexFunc(p.Variables, func(v problem.Variable) bool { return v.Name == part.Variables[x].Name }))
+			}
+		}
+		o.groups[id], o.pricers = id, append(o.pricers, problem.NewPricer(p.Domains(), costs))
+	}
+	due := make([][]int, len(p.Variables)+1) // the constraints that so many values complete
+	for c, constraint := range p.Constraints {
+		last := slices.Max(append([]int{-1}, constraint.Scope...))
+		due[last+1] = append(due[last+1], c)
 	}
 	for range parts {
 		for id, part := range parts {
@@ -109,14 +119,15 @@ func newOptimum(p *problem.Problem) *optimum {
 	judge, values := problem.NewJudge(p.Domains(), p.Constraints), slices.Repeat([]int32{problem.Unassigned}, len(p.Variables))
 	var try func(x int)
 	try = func(x int) {
-		for c, constraint := range p.Constraints {
-			if slices.Max(append([]int{-1}, constraint.Scope...)) == x-1 && judge.Violated(c, values) {
-				return
-			}
+		if slices.ContainsFunc(due[x], func(c int) bool { return judge.Violated(c, values) }) {
+			return
 		}
 		if x == len(values) {
+			if o.best == nil {
+				o.best = slices.Clone(o.ranks(values))
+			}
 			for group, r := range o.ranks(values) {
-				if best, seen := o.best[group]; !seen || slices.Compare(r[:], best[:]) < 0 {
+				if slices.Compare(r[:], o.best[group][:]) < 0 {
 					o.best[group] = r
 				}
 			}
@@ -133,35 +144,32 @@ func newOptimum(p *problem.Problem) *optimum {
 	return o
 }
 
-// ranks goes by the parts, as the addends of one sum may belong to different groups.
-func (o *optimum) ranks(values []int32) map[int]rank {
-	ranks := map[int]rank{}
+// ranks returns the rank of each group, at the place of its first agent, in a slice that the next call reuses.
+// It goes by the parts, as the addends of one sum may belong to different groups.
+func (o *optimum) ranks(values []int32) []rank {
+	for id := range o.scratch {
+		o.scratch[id] = rank{1: math.MinInt64}
+	}
 	for id, part := range o.parts {
-		r, seen := ranks[o.groups[id]]
-		if !seen {
-			r[1] = math.MinInt64
-		}
-		local := make([]int32, len(part.Variables))
-		for i, x := range part.Variables {
-			local[i] = values[o.numbers[x.Name]]
-		}
-		pricer, own, owns := part.Pricer(), int64(0), false
+		r, own, owns := &o.scratch[o.groups[id]], int64(0), false
 		for c, cost := range part.Costs {
-			switch price := pricer.Price(c, local); {
+			if !part.Charged(c) {
+				continue
+			}
+			switch price := o.pricers[id].Price(c, values); {
 			case cost.Move:
 				r[0] += price
 			case cost.Private:
 				r[2], own, owns = r[2]+price, own+price, true
-			case part.Charged(c):
+			default:
 				r[2] += price
 			}
 		}
 		if owns && o.p.Objective.Fair {
 			r[1] = max(r[1], own)
 		}
-		ranks[o.groups[id]] = r
 	}
-	return ranks
+	return o.scratch
 }
 
 // verify holds the end of a run to brute force. A run that was not told to finish must prove the optimum
