@@ -214,7 +214,8 @@ func (l *leader) onQuote(who *member, asked *propose, m *offer) error {
 		}
 	}
 	// So that in the end a party either keeps to its budgets or explains.
-	if len(m.priced) == 0 && (len(m.totals) > 0 && l.exceeds(asked.budgets) || len(m.totals) == 0 && len(asked.given) > 0) {
+	complied := !slices.ContainsFunc(who.seats, func(s *seat) bool { return !s.offered || !s.wish.Has(s.offer) })
+	if complied && len(m.priced) == 0 && (len(m.totals) == 0 || l.exceeds(asked.budgets)) {
 		who.effort = min(who.effort+who.effort/2, mostEffort)
 	}
 	return nil

@@ -16,6 +16,7 @@ type pricing struct {
 	holds []strong.Wish // firm: the terms, and the totals that are done with
 	whole bool          // every term is held, so the totals may be those of a plan
 	fits  bool          // the party's solution meets the holds
+	moved bool          // a term missed its bounds, so a cut on a total would not be about the proposal
 
 	at       int   // among the totals
 	low      int64 // no search has found that total lower
@@ -51,7 +52,7 @@ func (p *party) startPricing() {
 	}
 	for _, w := range p.wishes {
 		if n := p.numbers[w.X]; !w.Has(n) {
-			w.Lo, w.Hi = n, n
+			w.Lo, w.Hi, c.moved = n, n, true
 		}
 		c.holds = append(c.holds, firm(w.X, w.Lo, w.Hi))
 	}
@@ -166,7 +167,7 @@ func (p *party) lower() bool {
 		return false
 	case c.attempts > most || c.low >= total || most == 1 && total <= budget:
 		c.attempts = most + 1
-		if total <= budget || p.itemise(a) >= total || most == 0 || p.reticent() {
+		if total <= budget || p.itemise(a) >= total || most == 0 || c.moved || p.reticent() {
 			return false
 		}
 		p.ask(blaming, min(max(c.low-1, budget), total-1))
