@@ -11,6 +11,7 @@ import (
 const (
 	mostRounds = 1 << 12 // in a turn, all of which an agent remembers
 	mostTried  = 512     // values of one variable in a round
+	calm       = 8       // with more neighbours than this a variable is drawn less often, or too many would move at once
 	block      = 16      // rounds whose costs go up the tree together
 
 	// The weight of breaking a factor is in gaps. It grows in each round in which that happens, and fades in others.
@@ -22,15 +23,17 @@ const (
 // values, price them, and draw new ones.
 type annealer struct {
 	*agent
-	known   [][]int  // by neighbour: the own variables that it shares a factor with
-	tries   [][]*try // by neighbour: those of rounds to come
-	missing int      // neighbours with none
+	known    [][]int  // by neighbour: the own variables that it shares a factor with
+	tries    [][]*try // by neighbour: those of rounds to come
+	crowding []int    // by own variable: the others' variables that it shares a factor with
+	missing  int      // neighbours with none
 
-	turn    anneal
-	running bool
-	values  []int32
-	history [][]int32 // the values of each round of this turn
-	figures []int64   // not yet sent up
+	turn           anneal
+	running, begun bool
+	base           []int32 // the plan that turns start from; nil until there is one
+	values         []int32
+	history        [][]int32 // the values of each round of this turn
+	figures        []int64   // not yet sent up
 
 	cost          int64 // of this round, so far
 	gaps, gapped  int64 // the sum of the gaps of the variables that had one in this turn's last round, and their number
@@ -42,34 +45,31 @@ func (n *annealer) init(a *agent) {
 	n.agent, n.missing, n.values = a, len(a.neighbours), make([]int32, len(a.part.Variables))
 	n.known, n.tries = make([][]int, len(a.neighbours)), make([][]*try, len(a.neighbours))
 	for x, allowed := range a.part.Allowed {
-		for _, l := range a.model.links[x] {
-			for _, y := range l.scope {
-				if i, other := slices.BinarySearch(a.neighbours, a.id(y).Agent); other && (n.known[i] == nil || n.known[i][len(n.known[i])-1] != x) {
-					n.known[i] = append(n.known[i], x)
-				}
+		others := slices.DeleteFunc(around(a.model.links[x]), func(y int) bool { return y < a.part.Own() })
+		for _, y := range others {
+			if i, _ := slices.BinarySearch(a.neighbours, a.id(y).Agent); n.known[i] == nil || n.known[i][len(n.known[i])-1] != x {
+				n.known[i] = append(n.known[i], x)
 			}
 		}
-		n.values[x] = allowed[0]
+		n.values[x], n.crowding = allowed[0], append(n.crowding, min(len(others), 4*calm))
 	}
 }
 
 func (n *annealer) onAnneal(from problem.AgentID, m *anneal) error {
 	switch {
-	case !n.tree.leads(from) || n.running || m.start == fromBest && n.best == nil || m.start == fromSatisfier && n.best != nil:
+	case !n.tree.leads(from) || n.running || m.start == fromBase && n.base == nil || m.start == fromSatisfier && n.satisfier == nil,
+		m.start >= fromWhole && n.staged(m.start == fromWhole) == nil:
 		return errSender
-	case m.start < 0 || m.start > fromSweep || m.rounds < 1 || m.rounds > mostRounds || m.cold < 1 || m.hot < m.cold || m.cells > mostCells:
+	case m.start < 0 || m.start > fromNeighbourhood || m.rounds < 1 || m.rounds > mostRounds || m.cold < 1 || m.hot < m.cold || m.cells > mostCells:
 		return errNumbers
 	}
 	for _, f := range n.model.factors {
 		if f.weight = firstWeight; n.turn.rounds == 0 && cellsOf(f.sizes) <= m.cells {
-			n.tasks = append(n.tasks, func() { n.spent += n.model.tabulate(f) })
+			n.tasks = append(n.tasks, func() { n.spent += n.model.tabulate(f, f) })
 		}
 	}
-	n.turn, n.running, n.history, n.gaps, n.gapped = *m, true, nil, 0, 0
-	switch m.start {
-	case fromBest:
-		copy(n.values, n.best)
-	case fromSatisfier:
+	n.turn, n.running, n.begun, n.history, n.gaps, n.gapped = *m, true, false, nil, 0, 0
+	if copy(n.values, n.base); m.start == fromSatisfier {
 		for _, l := range n.satisfier.State().Values {
 			n.values[l.Var.Index] = l.Value
 		}
@@ -80,15 +80,16 @@ func (n *annealer) onAnneal(from problem.AgentID, m *anneal) error {
 
 // begin sends the first round, unless some value is still to come from a sweep.
 func (n *annealer) begin() {
-	if n.running && n.turn.start == fromSweep {
-		if !n.searcher.collect(n.values) {
+	if !n.running || n.begun {
+		return
+	}
+	if n.turn.start >= fromWhole {
+		if s := n.staged(n.turn.start == fromWhole); s == nil || !s.collect(n.values) {
 			return
 		}
-		n.turn.start = fromBest
 	}
-	if n.running {
-		n.tell(nil)
-	}
+	n.begun = true
+	n.tell(nil)
 }
 
 // tell sends each neighbour the values that it needs, if they differ from the earlier ones.
@@ -123,7 +124,7 @@ func (n *annealer) onTry(from problem.AgentID, m *try) error {
 
 // advance plays a round if every neighbour has sent its values for it, and reports whether it did.
 func (n *annealer) advance() bool {
-	if !n.running || n.turn.start == fromSweep || n.missing > 0 {
+	if !n.running || !n.begun || n.missing > 0 {
 		return false
 	}
 	for i, tries := range n.tries {
@@ -172,7 +173,7 @@ func (n *annealer) move(first int) {
 			return
 		case last:
 			n.measure(x)
-		case n.random.IntN(100) < n.turn.pace:
+		case n.random.IntN(100*max(n.crowding[x], calm)) < calm*n.turn.pace:
 			n.draw(x)
 		}
 	}
@@ -284,6 +285,8 @@ func (n *annealer) onAdopt(from problem.AgentID, m *adopt) error {
 	if !n.tree.leads(from) || m.round < 0 || m.round >= len(n.history) {
 		return errSender
 	}
-	n.best, n.satisfier = n.history[m.round], nil
+	if n.base = n.history[m.round]; m.best {
+		n.best, n.satisfier = n.base, nil
+	}
 	return nil
 }

@@ -16,15 +16,15 @@ type charge struct {
 }
 
 // chargeAlone finds what the allowed values of a variable cost by themselves, and returns the least.
-func (s *shifter) chargeAlone(n *node) int64 {
+func (s *stage) chargeAlone(n *node) int64 {
 	costs, values := slices.Repeat([]int64{infinite}, s.model.size(n.x)), s.model.blank
 	for _, v := range s.part.Allowed[n.x] {
 		values[n.x], costs[v] = v, 0
 		for _, l := range s.model.links[n.x] {
 			if len(l.scope) == 1 {
-				costs[v] += s.scale * s.model.price(l.factor, values)
+				costs[v] = plus(costs[v], s.leastScaled(l.factor, true))
 			} else if l.taken != nil {
-				costs[v] += l.taken[l.at][v]
+				costs[v] = plus(costs[v], l.taken[l.at][v])
 			}
 		}
 	}
@@ -34,7 +34,7 @@ func (s *shifter) chargeAlone(n *node) int64 {
 }
 
 // charge gives a variable its share of a factor, and returns the factor's floor if no variable of it is above.
-func (s *shifter) charge(n *node, l link) (floor int64) {
+func (s *stage) charge(n *node, l link) (floor int64) {
 	c, strides, cells := charge{factor: l.factor}, make([]int, len(l.scope)), l.sizes[l.at]
 	strides[l.at] = 1
 	for at, y := range l.scope {
@@ -80,8 +80,8 @@ func lower(costs []int64) int64 {
 	return least
 }
 
-// leastScaled bounds a factor with no table, on the values that the model's blank assignment has for now.
-func (s *shifter) leastScaled(f *factor, complete bool) int64 {
+// leastScaled bounds a factor, or prices it, on the values that the model's blank assignment has for now.
+func (s *stage) leastScaled(f *factor, complete bool) int64 {
 	evaluate := s.model.least
 	if s.spent += f.work(); complete {
 		evaluate = s.model.price
@@ -93,7 +93,7 @@ func (s *shifter) leastScaled(f *factor, complete bool) int64 {
 }
 
 // charged sets costs to what each of some values of a variable is charged, given the values above it.
-func (s *shifter) charged(n *node, above, values []int32, costs []int64) {
+func (s *stage) charged(n *node, above, values []int32, costs []int64) {
 	for i, v := range values {
 		costs[i] = n.alone[v]
 	}
@@ -114,7 +114,7 @@ func (s *shifter) charged(n *node, above, values []int32, costs []int64) {
 	}
 }
 
-func (s *shifter) chargeWide(n *node, c *charge, above, values []int32, costs []int64) {
+func (s *stage) chargeWide(n *node, c *charge, above, values []int32, costs []int64) {
 	partial := s.model.blank
 	for _, y := range c.above {
 		partial[y] = above[y]

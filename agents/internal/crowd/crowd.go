@@ -55,7 +55,7 @@ type agent struct {
 
 	tasks []func()         // local work, which comes before any message
 	inbox []agents.Message // received, or sent to itself
-	early []agents.Message // of a turn that the leader has yet to tell this agent of
+	early []agents.Message // shifts of a stage that the leader has yet to tell this agent of
 
 	// satisfier heeds the constraints alone, and runs until there is a plan. It is what proves that there is none.
 	satisfier agents.Agent
@@ -64,8 +64,8 @@ type agent struct {
 
 	tree     tree
 	annealer annealer
-	shifter  *shifter // nil until the pseudo-tree is known
-	searcher searcher
+	whole    *stage  // nil until the whole problem has been arranged
+	stage    *stage  // the latest to be arranged
 	leader   *leader // nil unless this agent leads
 }
 
@@ -73,7 +73,7 @@ type agent struct {
 // party's agent in a complete algorithm that ignores costs. It gets every message that is not of [Kinds].
 func New(setup agents.Setup, satisfier agents.Agent) agents.Optimiser {
 	a := &agent{part: setup.Part, neighbours: setup.Part.Neighbours(), random: setup.Rand, model: newModel(setup.Part), satisfier: satisfier}
-	a.tree, a.searcher = tree{agent: a, election: order.NewTree(setup)}, searcher{agent: a}
+	a.tree = tree{agent: a, election: order.NewTree(setup)}
 	a.annealer.init(a)
 	return a
 }
@@ -150,14 +150,6 @@ func (a *agent) send(to problem.AgentID, body message) {
 		a.out.Send(to, body)
 	}
 }
-
-// hold puts a message aside until the next turn begins.
-func (a *agent) hold(from problem.AgentID, body message) error {
-	a.early = append(a.early, agents.Message{From: from, Body: body})
-	return nil
-}
-
-func (a *agent) release() { a.inbox, a.early = append(a.early, a.inbox...), nil }
 
 func (a *agent) onStop(from problem.AgentID) error {
 	if !a.tree.leads(from) {

@@ -1,11 +1,12 @@
 package crowd
 
 import (
-	"cmp"
 	"encoding/binary"
+	"math"
 	"slices"
 
 	"github.com/parley-csp/parley/schemas/problem"
+	"github.com/parley-csp/parley/schemas/wire"
 )
 
 // endless is more work than any run does.
@@ -15,14 +16,14 @@ const endless = 1 << 60
 // candidates: first the lesser children, and then the greatest, with what the others have left of the budget.
 // One pass is a beam search. Passes go on while there is fuel, so with enough of it the answer is exact.
 type job struct {
-	*searcher
-	*node
+	*stage
+	at *node
 	ask
 	asker problem.AgentID
 
 	rows     []row
 	open     []candidate
-	passes   int
+	tries    int
 	greatest bool // is to be asked next
 	awaited  int  // answers
 	work     int  // here and below
@@ -41,88 +42,64 @@ type candidate struct {
 	own        int64 // its charge
 	lower      int64 // with all that is below it
 	hope       int64 // the same, but with what the lesser children are known to reach
-	slack      int64 // for the question that is being put together
 }
 
-const last = -1
-
-func (s *searcher) start(n *node, asker problem.AgentID, m *ask) error {
-	j := &job{searcher: s, node: n, ask: *m, asker: asker, rows: make([]row, len(m.budgets))}
-	here, err := j.layOut()
-	if err != nil {
-		return err
+func (s *stage) start(n *node, asker problem.AgentID, m *ask) error {
+	j := &job{stage: s, at: n, ask: *m, asker: asker, rows: make([]row, len(m.budgets))}
+	if len(j.rows) == 0 || m.take && len(j.rows) > 1 || m.width < 1 || m.fuel < 0 || slices.Contains(m.budgets, infinite) ||
+		!slices.Equal(m.contexts.Vars, n.separator) || len(m.contexts.Values) != len(j.rows)*len(n.separator) {
+		return errNumbers
 	}
 	before, values := s.spent, []int32{0}
-	switch {
-	case n.x == root:
-	case n.free:
-		values = s.part.Allowed[n.x]
-	default:
-		values = s.best[n.x : n.x+1]
+	if n.x != root {
+		values = slices.DeleteFunc(slices.Clone(s.part.Allowed[n.x]), func(v int32) bool { return n.alone[v] == infinite })
 	}
-	copy(s.above, s.best)
+	if len(n.children) > 0 {
+		j.open = make([]candidate, 0, len(j.rows)*len(values))
+	}
 	costs := make([]int64, len(values))
 	for i := range j.rows {
 		for column, v := range j.contexts.Row(i) {
-			if y := here[column]; y >= 0 {
+			if y := n.columns[column]; y != passing {
 				if s.above[y] = v; int(v) >= s.model.size(y) {
 					return errNumbers
 				}
 			}
 		}
-		if j.rows[i] = (row{closed: infinite, upper: infinite}); n.x != root {
-			s.shifter.charged(n, s.above, values, costs)
+		if n.x != root {
+			s.charged(n, s.above, values, costs)
 		}
-		for k, v := range values {
-			if costs[k] < j.budgets[i] {
-				j.open = append(j.open, candidate{row: int32(i), value: v, own: costs[k]})
-			} else {
-				j.rows[i].closed = min(j.rows[i].closed, costs[k])
-			}
-		}
+		j.expand(i, values, costs)
 	}
 	j.forget()
 	n.job, j.work = j, s.spent-before+messageWork
 	return j.proceed()
 }
 
-// layOut works out the columns of the children's contexts. It returns, for each column of the job's own, the variable
-// of the part, or -1 for one that only passes through.
-func (j *job) layOut() (here []int, err error) {
-	vars := j.contexts.Vars
-	if len(j.rows) == 0 || len(j.contexts.Values) != len(j.rows)*len(vars) || j.take && len(j.rows) > 1 || slices.Contains(j.budgets, infinite) {
-		return nil, errNumbers
-	}
-	columns := make(map[problem.VarID]int, len(vars)+1)
-	for column, id := range vars {
-		y, known := j.part.Find(id)
-		if !known {
-			y = -1
-		}
-		here, columns[id] = append(here, y), column
-	}
-	if j.x != root && j.free {
-		columns[j.id(j.x)] = last
-	}
-	for _, c := range j.children {
-		c.columns, c.question = c.columns[:0], ask{sweep: j.sweep, variable: c.variable}
-		for _, id := range c.separator {
-			if column, varies := columns[id]; varies {
-				c.columns, c.question.contexts.Vars = append(c.columns, column), append(c.question.contexts.Vars, id)
-			}
+// expand opens a row's candidates, unless their charges alone settle them.
+func (j *job) expand(i int, values []int32, costs []int64) {
+	r, leaf := row{closed: infinite, upper: infinite}, len(j.at.children) == 0
+	for k, v := range values {
+		switch {
+		case leaf && costs[k] < r.upper:
+			r = row{costs[k], costs[k], v}
+		case leaf || costs[k] >= j.budgets[i]:
+			r.closed = min(r.closed, costs[k])
+		default:
+			j.open = append(j.open, candidate{row: int32(i), value: v, own: costs[k]})
 		}
 	}
-	return here, nil
+	j.rows[i] = r
 }
 
 // forget makes room. It is done only between jobs, so that the passes of one lose nothing.
 func (j *job) forget() {
 	size := 0
-	for _, c := range j.children {
+	for _, c := range j.at.children {
 		size += c.known.size()
 	}
-	for i := 0; size > j.room && !j.take && i < len(j.children); i++ {
-		if known := j.children[i].known; known.size() > j.room/len(j.children) {
+	for i := 0; size > j.at.room && !j.take && i < len(j.at.children); i++ {
+		if known := &j.at.children[i].known; known.size() > j.at.room/len(j.at.children) {
 			known.trim()
 		}
 	}
@@ -145,7 +122,7 @@ func (j *job) keyOf(c *child, k *candidate) []byte {
 // assess brings the open candidates up to what the children have answered, and closes those that cannot do better.
 func (j *job) assess() {
 	work := 0
-	for _, c := range j.children {
+	for _, c := range j.at.children {
 		work += len(j.open) * (lookupWork + len(c.columns))
 	}
 	j.spent, j.work = j.spent+work, j.work+work
@@ -153,7 +130,7 @@ func (j *job) assess() {
 		k := &j.open[i]
 		upper := k.own
 		k.lower, k.hope = k.own, k.own
-		for _, c := range j.children {
+		for _, c := range j.at.children {
 			b := c.known.get(j.keyOf(c, k))
 			k.lower, k.hope, upper = plus(k.lower, b.lower), plus(upper, b.lower), plus(upper, b.upper)
 		}
@@ -183,17 +160,44 @@ func (j *job) proceed() error {
 			return nil
 		case j.take && (len(j.open) == 0 || idle > 2):
 			return errNumbers // it never answered with so little
-		case len(j.open) == 0 || idle > 2 || !j.take && !j.greatest && j.passes > 0 && j.work >= j.fuel:
-			return j.answer()
+		case len(j.open) == 0 || idle > 2 || !j.take && !j.greatest && j.tries > 0 && j.work >= j.fuel:
+			j.answer()
+			return nil
 		case j.greatest:
-			j.passes++
-			j.enquire(j.children[len(j.children)-1:])
+			j.tries++
+			j.enquire(j.at.children[len(j.at.children)-1:])
 		default:
-			j.enquire(j.children[:len(j.children)-1])
+			j.enquire(j.at.children[:len(j.at.children)-1])
 		}
 		j.greatest = !j.greatest
 	}
 	return nil
+}
+
+// slack returns by how much a candidate may turn out dearer than it now seems, and still matter.
+func (j *job) slack(k *candidate) int64 {
+	expected := k.lower
+	if j.greatest {
+		expected = k.hope
+	}
+	return j.limit(k.row) - min(expected, j.limit(k.row))
+}
+
+// ranking returns the candidates that have slack, with those that have the most first, in the low halves of its numbers.
+func (j *job) ranking() []uint64 {
+	var most int64
+	for i := range j.open {
+		most = max(most, j.slack(&j.open[i]))
+	}
+	ranking := make([]uint64, 0, len(j.open))
+	for i := range j.open {
+		if slack := j.slack(&j.open[i]); slack > 0 {
+			// Rounding keeps the order well enough, and never has another candidate level with the first.
+			ranking = append(ranking, uint64(math.Float32bits(float32(most-slack)))<<32|uint64(i))
+		}
+	}
+	slices.Sort(ranking)
+	return ranking
 }
 
 // enquire asks some children about the candidates with the most slack, until one has a full question.
@@ -201,28 +205,12 @@ func (j *job) enquire(children []*child) {
 	if len(children) == 0 {
 		return
 	}
-	var best []*candidate
-	for i := range j.open {
-		k := &j.open[i]
-		expected := k.lower
-		if j.greatest {
-			expected = k.hope
-		}
-		if limit := j.limit(k.row); expected < limit {
-			k.slack, best = limit-expected, append(best, k)
-		}
-	}
-	slices.SortFunc(best, func(k, l *candidate) int {
-		if k.slack != l.slack {
-			return cmp.Compare(l.slack, k.slack)
-		}
-		return cmp.Or(cmp.Compare(k.row, l.row), cmp.Compare(k.value, l.value))
-	})
-	work, full := hopWork+2*lookupWork*len(best), false
-	for i := 0; i < len(best) && !full; i++ {
+	ranking := j.ranking()
+	work, full := hopWork+lookupWork*len(ranking), false
+	for i := 0; i < len(ranking) && !full; i++ {
 		for _, c := range children {
-			j.include(c, best[i])
-			full, work = full || len(c.asked) >= j.turn.width, work+lookupWork
+			j.include(c, &j.open[uint32(ranking[i])])
+			full, work = full || len(c.asked) >= j.width, work+lookupWork
 		}
 	}
 	children = slices.DeleteFunc(slices.Clone(children), func(c *child) bool { return len(c.asked) == 0 })
@@ -231,7 +219,7 @@ func (j *job) enquire(children []*child) {
 		if j.take {
 			fuel = endless
 		}
-		work += valueWork * (len(c.question.contexts.Values) + 8*len(c.asked))
+		work += valueWork * (len(c.contexts) + 8*len(c.asked))
 		j.put(c, fuel, false)
 	}
 	if j.awaited = len(children); j.awaited > 0 {
@@ -242,33 +230,31 @@ func (j *job) enquire(children []*child) {
 // include adds a candidate's context to the question for a child, unless it is there or its cost is known.
 func (j *job) include(c *child, k *candidate) {
 	at := c.known.place(j.keyOf(c, k))
-	if b := &c.known.bounds[at]; b.lower < b.upper && b.row == 0 {
-		c.asked = append(c.asked, at)
-		b.row = int32(len(c.asked))
-		j.add(c, k, b.lower+k.slack)
+	if b := &c.known.bounds[at]; b.lower < b.upper && !b.asked {
+		c.asked, b.asked = append(c.asked, at), true
+		j.add(c, k, b.lower+j.slack(k))
 	}
 }
 
 func (j *job) add(c *child, k *candidate, budget int64) {
-	q, context := &c.question, j.contexts.Row(int(k.row))
+	context := j.contexts.Row(int(k.row))
 	for _, column := range c.columns {
 		v := k.value
 		if column != last {
 			v = context[column]
 		}
-		q.contexts.Values = append(q.contexts.Values, v)
+		c.contexts = append(c.contexts, v)
 	}
-	q.budgets = append(q.budgets, budget)
+	c.budgets = append(c.budgets, budget)
 }
 
 func (j *job) put(c *child, fuel int, take bool) {
-	question := c.question
-	question.fuel, question.take = fuel, take
-	c.question.contexts.Values, c.question.budgets = nil, nil
-	j.send(c.variable.Agent, &question)
+	contexts := wire.Tuples{Vars: c.separator, Values: c.contexts}
+	j.send(c.variable.Agent, &ask{j.ask.whole, c.variable, contexts, c.budgets, j.width, fuel, take})
+	c.contexts, c.budgets = nil, nil
 }
 
-func (j *job) answer() error {
+func (j *job) answer() {
 	m := &answer{lower: make([]int64, len(j.rows)), more: make([]int64, len(j.rows)), work: min(j.work, endless)}
 	for _, k := range j.open {
 		j.rows[k.row].closed = min(j.rows[k.row].closed, k.lower)
@@ -278,21 +264,21 @@ func (j *job) answer() error {
 			m.more[i] = r.upper - r.closed
 		}
 	}
-	if j.node.job = nil; j.x == root {
-		return j.leader.swept(j.rows[0].closed, j.rows[0].upper, j.work)
+	if j.at.job = nil; j.at.x == root {
+		j.leader.onSwept(j.rows[0].closed, j.rows[0].upper, j.work)
+		return
 	}
-	m.variable = j.variable
+	m.whole, m.variable = j.ask.whole, j.variable
 	j.send(j.asker, m)
-	return nil
 }
 
 // choose takes the value that reaches the upper bound, and has the children do the same.
 func (j *job) choose() {
 	k := &candidate{value: j.rows[0].value}
-	for _, c := range j.children {
+	for _, c := range j.at.children {
 		j.add(c, k, c.known.get(j.keyOf(c, k)).upper+1)
 		j.put(c, 0, true)
 	}
-	j.node.job = nil
-	j.chosen(j.node, k.value)
+	j.at.job = nil
+	j.chosen(j.at, k.value)
 }

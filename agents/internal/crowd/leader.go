@@ -17,23 +17,30 @@ type leader struct {
 	members []problem.AgentID
 	graph   *graph
 	links   int // between agents, counted from both ends
+	places  int // that variables have in scopes
 	cells   int
 	scale   int64
-	root    *node // nil until the variables are arranged
 
 	schedule
-	expect   func(sum int64) // takes the next sum from the tree; nil when none is due
-	whole    bool            // the sweep that is under way
-	fuel     int
-	gap      int64
-	floor    int64 // scaled
-	cost     int64 // of the plan; infinite with none
-	bound    int64
-	finished bool
+	all            *arena          // the whole problem
+	swept          *arena          // that, or a neighbourhood
+	expect         func(sum int64) // takes the next sum from the tree; nil when none is due
+	gap            int64
+	cost, baseCost int64 // of the plan and of the base; infinite with none
+	bound          int64
+	finished       bool
+}
+
+// An arena is the leader's side of a stage.
+type arena struct {
+	*graph
+	root  *node // nil until the variables have been told their places
+	floor int64 // scaled
+	width int   // of the sweep that is under way
 }
 
 func newLeader(a *agent, size int) *leader {
-	return &leader{agent: a, size: size, shapes: map[problem.AgentID]*shape{}, cost: infinite, bound: -wire.MaxCost}
+	return &leader{agent: a, size: size, shapes: map[problem.AgentID]*shape{}, cost: infinite, baseCost: infinite, bound: -wire.MaxCost}
 }
 
 func (l *leader) onShape(from problem.AgentID, m *shape) (err error) {
@@ -55,6 +62,9 @@ func (l *leader) onShape(from problem.AgentID, m *shape) (err error) {
 	}
 	l.scale, l.shapes = min(problem.MaxCost/magnitude, mostScale), nil
 	l.cells, _, _ = l.graph.tables()
+	for _, scope := range l.graph.scopes {
+		l.places += len(scope)
+	}
 	l.anneal(anneal{start: fromSatisfier, rounds: firstRounds, pace: 60})
 	return nil
 }
@@ -85,77 +95,97 @@ func (l *leader) anneal(m anneal) {
 	l.tellAll(&m)
 	l.charge((m.rounds*l.links+3*l.size)*messageWork + (m.rounds+4)*hopWork)
 	var gaps int64
-	round, best, least := 0, 0, l.cost
+	// The best late round is kept apart, as the early ones are much like the base.
+	round, best, late := 0, priced{cost: infinite}, priced{cost: infinite}
 	l.expect = func(sum int64) {
-		switch {
-		case round < m.rounds && sum < least:
-			best, least = round, sum
-		case round == m.rounds:
+		if round < m.rounds && sum < best.cost {
+			best = priced{round, sum}
+		}
+		if round < m.rounds && 2*round >= m.rounds && sum < late.cost {
+			late = priced{round, sum}
+		}
+		switch round++; {
+		case round == m.rounds+1:
 			gaps = sum
-		}
-		if round++; least < l.cost && (round%block == 0 || round == m.rounds) {
-			l.adopt(best, least)
-		}
-		if round == m.rounds+2 && !l.finished {
+		case round == m.rounds+2:
 			if sum > 0 && l.gap == 0 {
 				l.gap = max(16*within(gaps/sum, problem.MaxCost)+16*(gaps%sum)/sum, 0)
 			}
 			l.next()
+		case round == m.rounds && best.cost < l.baseCost, round%block == 0 && best.cost < l.cost:
+			l.adopt(best)
+		case round == m.rounds && late.cost != infinite && l.restless():
+			l.adopt(late)
 		}
 	}
 }
 
-func (l *leader) adopt(round int, cost int64) {
-	l.tellAll(&adopt{round})
-	l.out.Planned(l.size, cost)
-	l.rewarded()
-	if l.cost = cost; l.cost <= l.bound {
-		l.finish()
+// priced is a round with its total.
+type priced struct {
+	round int
+	cost  int64
+}
+
+// adopt makes a round the base, and the plan too if it is the best so far.
+func (l *leader) adopt(p priced) {
+	best := p.cost < l.cost
+	l.tellAll(&adopt{p.round, best})
+	l.rebased(best)
+	if l.baseCost = p.cost; best {
+		l.out.Planned(l.size, p.cost)
+		if l.cost = p.cost; l.cost <= l.bound {
+			l.finish()
+		}
 	}
 }
 
-// order makes the pseudo-tree, in as many steps as that takes.
-func (l *leader) order(pieces []func(int32) int, first int32) {
-	for ; len(pieces) > 0; pieces, first = pieces[1:], 0 {
-		for x := first; int(x) < len(l.graph.ids); x++ {
-			if l.spent += pieces[0](x); l.spent >= limits.step {
-				l.tasks = append(l.tasks, func() { l.order(pieces, x+1) })
-				return
+// order makes the pseudo-tree of a graph, in as many steps as that takes.
+func (l *leader) order(g *graph, then func()) {
+	pieces, x := g.arrangement(), int32(0)
+	var work func()
+	work = func() {
+		for ; len(pieces) > 0; pieces, x = pieces[1:], 0 {
+			for ; int(x) < len(g.ids); x++ {
+				if l.spent >= limits.step {
+					l.tasks = append(l.tasks, work)
+					return
+				}
+				l.spent += pieces[0](x)
 			}
 		}
+		then()
 	}
-	l.schedule.init(l.graph)
-	l.next()
+	work()
 }
 
-// arrange tells the agents their places, and has them shift costs. The one sum is the floor.
-func (l *leader) arrange(passes int) {
-	g, links := l.graph, 0
-	for _, scope := range g.scopes {
-		links += len(scope)
-	}
-	room, x := limits.cached/max(len(g.ids), 1), 0
+// arrange tells the agents their places in an arena, and has them shift costs. The one sum is the floor.
+func (l *leader) arrange(a *arena, passes int, then func()) {
+	room, x := limits.cached/max(len(a.ids), 1), 0
 	for _, member := range l.members {
 		l.tasks = append(l.tasks, func() {
-			m := &arrange{passes: passes, links: links, scale: l.scale, cached: room}
-			for ; x < len(g.ids) && g.ids[x].Agent == member; x++ {
-				m.places = append(m.places, g.place(x))
-				l.spent += 2 * valueWork * len(g.separators[x])
+			m := &arrange{whole: a == l.all, passes: passes, links: l.places, scale: l.scale, cached: room}
+			first := x
+			for ; x < len(a.ids) && a.ids[x].Agent == member; x++ {
+				m.places = append(m.places, a.place(x))
+				l.spent += 2 * valueWork * len(a.separators[x])
+			}
+			if !m.whole {
+				m.free = a.name(a.near(first, x))
 			}
 			l.send(member, m)
 		})
 	}
-	l.root = l.searcher.newNode(root, g.place(len(g.ids)), room)
 	l.expect = func(floor int64) {
-		l.floor = floor
-		l.prove(0)
-		l.next()
+		if l.expect, a.floor = nil, floor; l.staged(a == l.all) != nil {
+			a.root = l.staged(a == l.all).newNode(root, a.place(len(a.ids)), room)
+			then()
+		}
 	}
 }
 
 // prove raises the bound to the floor and so much more.
 func (l *leader) prove(more int64) {
-	total := plus(l.floor, more)
+	total := plus(l.all.floor, more)
 	if total != infinite {
 		total = total/l.scale + min(max(total%l.scale, 0), 1) // costs are whole, so it is rounded up
 	}
@@ -165,56 +195,54 @@ func (l *leader) prove(more int64) {
 	}
 }
 
-// sweep gives a turn to search, of the whole problem if free is nil.
-func (l *leader) sweep(width, fuel int, free []bool) {
-	l.whole, l.fuel = free == nil, fuel
-	l.root.prepare(l.whole)
-	x := 0
-	for _, member := range l.members {
-		m := &sweep{width: width, whole: l.whole}
-		for ; x < len(free) && l.graph.ids[x].Agent == member; x++ {
-			if free[x] {
-				m.free = append(m.free, l.graph.ids[x])
-			}
-		}
-		l.send(member, m)
-	}
-}
-
-// budget is what the charges of a better plan add up to less than.
+// budget is what the charges of a better plan add up to less than. In a neighbourhood the base costs nothing.
 func (l *leader) budget() int64 {
-	if l.cost == infinite {
+	var cost int64
+	if l.swept == l.all {
+		cost = l.cost
+	}
+	if cost == infinite {
 		return wire.MaxCost
 	}
-	return within(l.scale*(l.cost-1)-l.floor+1, wire.MaxCost)
+	return within(l.scale*(cost-1)-l.swept.floor+1, wire.MaxCost)
 }
 
-// search puts the first question of a sweep, once the leader's own variables are ready for it.
-func (l *leader) search() error {
-	if l.root == nil || l.root.job != nil || l.root.children != nil && l.root.children[0].known == nil {
+// sweep gives a turn to search.
+func (l *leader) sweep(a *arena, width, fuel int) {
+	l.swept, a.width = a, width
+	l.send(l.part.Agent, &question{ask{whole: a == l.all, budgets: []int64{l.budget()}, width: width, fuel: fuel}})
+}
+
+// A question is the leader's to its own node. It never goes on the wire.
+type question struct{ ask }
+
+func (m *question) deliver(a *agent, from problem.AgentID) error {
+	s := a.staged(m.whole)
+	if s == nil {
 		return errSender
 	}
-	return l.searcher.start(l.root, l.part.Agent, &ask{sweep: l.searcher.sweeps, budgets: []int64{l.budget()}, fuel: l.fuel})
+	return s.start(a.leader.swept.root, from, &m.ask)
 }
 
-// swept ends a sweep. A better plan is chosen down the pseudo-tree, and then priced like any other.
-func (l *leader) swept(lower, upper int64, work int) error {
+// onSwept ends a sweep. A better plan is chosen down the pseudo-tree, and then priced like any other.
+func (l *leader) onSwept(lower, upper int64, work int) {
 	if l.finished {
-		return nil
+		return
 	}
-	budget := l.budget()
-	l.charge(work + l.size*messageWork)
-	if l.whole {
+	budget, whole, start := l.budget(), l.swept == l.all, fromNeighbourhood
+	if l.charge(work); whole {
+		start = fromWhole
+		l.proved(lower, min(budget, upper))
 		l.prove(lower)
 	} else {
 		l.resize(lower >= min(budget, upper))
 	}
 	if upper >= budget {
 		l.next()
-		return nil
+		return
 	}
-	l.anneal(anneal{start: fromSweep, rounds: 1})
-	return l.searcher.start(l.root, l.part.Agent, &ask{sweep: l.searcher.sweeps, budgets: []int64{upper + 1}, take: true})
+	l.anneal(anneal{start: start, rounds: 1})
+	l.send(l.part.Agent, &question{ask{whole: whole, budgets: []int64{upper + 1}, width: l.swept.width, take: true}})
 }
 
 func (l *leader) finish() {

@@ -8,7 +8,7 @@ import (
 // bounds are what is known of the least cost of a subtree in one context.
 type bounds struct {
 	lower, upper int64
-	row          int32 // in the question that is being put together or is out, from 1
+	asked        bool  // in the question that is being put together, or is out
 	end          int32 // of the context's key
 }
 

@@ -15,10 +15,9 @@ var Kinds = []agents.Kind{
 	{Name: "anneal", Reveals: "what a change of value typically costs in the group", New: func() wire.Body { return new(anneal) }},
 	{Name: "try", Reveals: "values that the sender has in annealing", New: func() wire.Body { return new(try) }},
 	{Name: "totals", Reveals: "what the values of each round cost the sender and those below it, or that they break a constraint", New: func() wire.Body { return new(totals) }},
-	{Name: "adopt", Reveals: "which round has the best plan so far", New: func() wire.Body { return new(adopt) }},
-	{Name: "arrange", Reveals: "the variables above and just below the receiver's in the pseudo-tree", New: func() wire.Body { return new(arrange) }},
+	{Name: "adopt", Reveals: "which round had the best plan of a turn, or the best so far", New: func() wire.Body { return new(adopt) }},
+	{Name: "arrange", Reveals: "which variables may change, and those above and just below the receiver's in the pseudo-tree", New: func() wire.Body { return new(arrange) }},
 	{Name: "shift", Reveals: "a number for each declared value, which comes from shared costs and constraints alone", New: func() wire.Body { return new(shift) }},
-	{Name: "sweep", Reveals: "which of the receiver's variables may change", New: func() wire.Body { return new(sweep) }},
 	{Name: "ask", Reveals: "values that variables above can take together, and what may still be spent with each", New: func() wire.Body { return new(ask) }},
 	{Name: "answer", Reveals: "bounds on what the sender and those below it cost with the asked values, private costs included", New: func() wire.Body { return new(answer) }},
 	{Name: "stop", Reveals: "that the best plan so far is final", New: func() wire.Body { return new(stop) }},
@@ -38,9 +37,8 @@ func (m *totals) deliver(a *agent, from problem.AgentID) error  { return a.tree.
 func (m *adopt) deliver(a *agent, from problem.AgentID) error   { return a.annealer.onAdopt(from, m) }
 func (m *arrange) deliver(a *agent, from problem.AgentID) error { return a.onArrange(from, m) }
 func (m *shift) deliver(a *agent, from problem.AgentID) error   { return a.onShift(from, m) }
-func (m *sweep) deliver(a *agent, from problem.AgentID) error   { return a.searcher.onSweep(from, m) }
-func (m *ask) deliver(a *agent, from problem.AgentID) error     { return a.searcher.onAsk(from, m) }
-func (m *answer) deliver(a *agent, from problem.AgentID) error  { return a.searcher.onAnswer(from, m) }
+func (m *ask) deliver(a *agent, from problem.AgentID) error     { return a.onAsk(from, m) }
+func (m *answer) deliver(a *agent, from problem.AgentID) error  { return a.onAnswer(from, m) }
 func (m *stop) deliver(a *agent, from problem.AgentID) error    { return a.onStop(from) }
 
 // elected goes down the spanning tree, and asks for shapes.
@@ -72,8 +70,9 @@ func (s *scope) Fields(f *wire.Fields) { f.Vars("variables", &s.variables) }
 // The values that annealing can start from.
 const (
 	fromSatisfier = iota
-	fromBest
-	fromSweep
+	fromBase
+	fromWhole // what a sweep of the whole problem has found
+	fromNeighbourhood
 )
 
 // anneal starts a turn of annealing. The first round is the start itself, so a turn of one round only prices that.
@@ -105,14 +104,22 @@ type totals struct{ sums []int64 }
 
 func (m *totals) Fields(f *wire.Fields) { f.Costs("sums", wire.Total, &m.sums) }
 
-// adopt makes a round of this turn the plan.
-type adopt struct{ round int }
+// adopt makes a round of this turn the base that later turns start from, and perhaps the plan.
+type adopt struct {
+	round int
+	best  bool
+}
 
-func (m *adopt) Fields(f *wire.Fields) { f.Int("round", &m.round) }
+func (m *adopt) Fields(f *wire.Fields) {
+	f.Int("round", &m.round)
+	f.Bool("best", &m.best)
+}
 
 // arrange places the receiver's variables in the pseudo-tree, and starts the turn of shifting.
 type arrange struct {
-	places []place // by variable
+	whole  bool
+	free   []problem.VarID // unless it is whole: the receiver's variables that may change, and those of their neighbours
+	places []place         // of the receiver's variables that may change
 	passes int
 	links  int   // the group's scopes' lengths together, which limits how much each may shift
 	scale  int64 // by which costs are multiplied from here on, so that they can be shared out finely
@@ -120,6 +127,8 @@ type arrange struct {
 }
 
 func (m *arrange) Fields(f *wire.Fields) {
+	f.Bool("whole", &m.whole)
+	f.Vars("free", &m.free)
 	wire.List(f, "places", &m.places)
 	f.Int("passes", &m.passes)
 	f.Int("links", &m.links)
@@ -161,48 +170,39 @@ func (m *shift) Fields(f *wire.Fields) {
 	f.Costs("amounts", wire.Total, &m.amounts)
 }
 
-// sweep starts a turn of search. Unless it is whole, variables that are not free keep their values in the plan.
-type sweep struct {
-	width int
-	whole bool
-	free  []problem.VarID
-}
-
-func (m *sweep) Fields(f *wire.Fields) {
-	f.Int("width", &m.width)
-	f.Bool("whole", &m.whole)
-	f.Vars("free", &m.free)
-}
-
 // ask wants to know what a variable and those below it cost at least, in each of some contexts, as far as that
-// is below a budget. The contexts leave out variables that keep their values.
+// is below a budget.
 type ask struct {
-	sweep    int // counted from 1
+	whole    bool
 	variable problem.VarID
 	contexts wire.Tuples
 	budgets  []int64
+	width    int // the most contexts that the receiver may ask about at once
 	fuel     int // work that may go into trying again
 	// take has the receiver choose a value, in a single context in which it has answered with less than the budget.
 	take bool
 }
 
 func (m *ask) Fields(f *wire.Fields) {
-	f.Int("sweep", &m.sweep)
+	f.Bool("whole", &m.whole)
 	f.Var("variable", &m.variable)
 	f.Tuples("contexts", &m.contexts)
 	f.Costs("budgets", wire.Total, &m.budgets)
+	f.Int("width", &m.width)
 	f.Int("fuel", &m.fuel)
 	f.Bool("take", &m.take)
 }
 
 // answer has, for each asked context, a cost that cannot be beaten and how much more one is that can be reached.
 type answer struct {
+	whole       bool
 	variable    problem.VarID
 	lower, more []int64
 	work        int
 }
 
 func (m *answer) Fields(f *wire.Fields) {
+	f.Bool("whole", &m.whole)
 	f.Var("variable", &m.variable)
 	f.Costs("lower", wire.Total, &m.lower)
 	f.Costs("more", wire.Total, &m.more)

@@ -14,6 +14,7 @@ type factor struct {
 	costs, constraints []int
 	counted            bool // by this agent, which is the first to know it
 	shared             bool // with another agent
+	open               bool // another agent knows it, or knew it before some variables were fixed
 
 	table   []int64 // by values, of which the last changes fastest; nil for a factor that is too large
 	strides []int
@@ -28,21 +29,35 @@ type link struct {
 	at int
 }
 
+// around returns the other variables of some links of one variable, in rising order.
+func around(links []link) (others []int) {
+	for _, l := range links {
+		others = append(append(others, l.scope[:l.at]...), l.scope[l.at+1:]...)
+	}
+	slices.Sort(others)
+	return slices.Compact(others)
+}
+
 // A model is a part as factors.
 type model struct {
+	*meter
 	part     *problem.Part
-	judge    *problem.Judge
-	pricer   *problem.Pricer
 	factors  []*factor // by scope
 	links    [][]link  // by variable
 	constant int64
-	blank    []int32 // an assignment with no values, to be left so
-	read     int     // table entries, which count as checks
+	blank    []int32 // an assignment with no values but those that are fixed, to be left so
+}
+
+// A meter evaluates, and counts the checks.
+type meter struct {
+	judge  *problem.Judge
+	pricer *problem.Pricer
+	read   int // table entries
 }
 
 func newModel(part *problem.Part) *model {
 	m := &model{
-		part: part, judge: part.Judge(), pricer: part.Pricer(), links: make([][]link, len(part.Variables)),
+		meter: &meter{judge: part.Judge(), pricer: part.Pricer()}, part: part, links: make([][]link, len(part.Variables)),
 		blank: slices.Repeat([]int32{problem.Unassigned}, len(part.Variables)),
 	}
 	byName := func(x, y int) int { return part.Variables[x].ID.Compare(part.Variables[y].ID) }
@@ -64,18 +79,50 @@ func newModel(part *problem.Part) *model {
 			same.costs, same.constraints = append(same.costs, f.costs...), append(same.constraints, f.constraints...)
 			continue
 		}
-		f.counted, f.shared = f.scope[0] < part.Own(), slices.Max(f.scope) >= part.Own()
-		for at, x := range f.scope {
-			f.sizes, m.links[x] = append(f.sizes, m.size(x)), append(m.links[x], link{f, at})
-		}
-		m.factors = append(m.factors, f)
+		m.add(f)
+		f.open = f.shared
 	}
 	return m
 }
 
+func (m *model) add(f *factor) {
+	f.counted, f.shared = f.scope[0] < m.part.Own(), slices.Max(f.scope) >= m.part.Own()
+	for at, x := range f.scope {
+		f.sizes, m.links[x] = append(f.sizes, m.size(x)), append(m.links[x], link{f, at})
+	}
+	m.factors = append(m.factors, f)
+}
+
+// restricted returns the factors of the own variables that are free, with the values of the base for those that are
+// not. Its constant is such that, over the whole group, the base costs nothing.
+func (m *model) restricted(free []bool, base []int32, cells int, work *int) *model {
+	const fewCells = 1 << 8 // in a table that is made for one sweep, and not copied from another
+	r := &model{meter: m.meter, part: m.part, links: make([][]link, len(m.links)), blank: slices.Clone(base)}
+	for x := range r.blank {
+		if free[x] {
+			r.blank[x] = problem.Unassigned
+		}
+	}
+	for _, whole := range m.factors {
+		if !slices.ContainsFunc(whole.scope, func(x int) bool { return x < m.part.Own() && free[x] }) {
+			continue
+		}
+		f := &factor{scope: slices.DeleteFunc(slices.Clone(whole.scope), func(x int) bool { return !free[x] }), costs: whole.costs, constraints: whole.constraints, open: whole.open}
+		if r.add(f); f.counted {
+			r.constant -= m.price(whole, base)
+		}
+		if len(f.scope) == len(whole.scope) {
+			f.table, f.strides = whole.table, whole.strides
+		} else if whole.table != nil || cellsOf(f.sizes) <= min(cells, fewCells) {
+			*work += r.tabulate(f, whole)
+		}
+	}
+	return r
+}
+
 func (m *model) size(x int) int { return m.part.Variables[x].Domain.Len() }
 
-func (m *model) takeChecks() int {
+func (m *meter) takeChecks() int {
 	checks := m.read + m.judge.TakeChecks() + m.pricer.TakeChecks()
 	m.read = 0
 	return checks
@@ -135,26 +182,30 @@ func next(tuple []int32, sizes []int) {
 	}
 }
 
-// work is that of evaluating a factor once with no table.
+// work is that of evaluating a factor once.
 func (f *factor) work() int {
+	if f.table != nil {
+		return 2 * len(f.scope)
+	}
 	return (len(f.costs) + len(f.constraints)) * (checkWork + 4*len(f.scope))
 }
 
-// tabulate lists a factor's costs, and returns the work that it took.
-func (m *model) tabulate(f *factor) int {
+// tabulate lists a factor's costs, which are those of whole, and returns the work that it took.
+func (m *model) tabulate(f, whole *factor) int {
+	each := whole.work()
 	table, tuple := make([]int64, cellsOf(f.sizes)), make([]int32, len(f.scope))
 	for i := range table {
 		for at, x := range f.scope {
 			m.blank[x] = tuple[at]
 		}
-		table[i] = m.price(f, m.blank)
+		table[i] = m.price(whole, m.blank)
 		next(tuple, f.sizes)
 	}
 	for at, x := range f.scope {
 		m.blank[x], f.strides = problem.Unassigned, append(f.strides, cellsOf(f.sizes[at+1:]))
 	}
 	f.table = table
-	return len(table) * f.work()
+	return len(table) * each
 }
 
 func (f *factor) index(values []int32) (index int) {

@@ -15,57 +15,84 @@ const (
 
 const (
 	firstRounds  = 8
+	longRounds   = 640
 	firstWidth   = 16
 	improveWidth = 256
+	// allowance is the work that goes into shifting the whole problem, and into the first long turn of annealing.
+	allowance = 1 << 29
+	// patience is how many neighbourhoods in a row may fail to improve the base, before annealing may replace it with a worse one.
+	patience = 24
+	// mostDoubt is the most by which the work of a method is multiplied while it gets nowhere.
+	mostDoubt = 4
 )
 
-// A schedule shares work out between the methods. Each gets a share that does not go to nothing, and the
-// turns of proving grow without bound.
+// A schedule shares work out between the methods: the next turn goes to the one that has used least. So each has
+// turns without end, and those of proving grow without bound.
 type schedule struct {
-	ordered        bool
-	narrow         bool
-	height, widest int
+	narrow bool
+	widest int
 
 	current method
-	used    [methods]int // work, divided by the share that the method had
-	fruit   [methods]int // turns since it last found a better plan
+	used    [methods]int
+	doubt   [methods]int // by which work counts more
 	turns   [methods]int
-	width   int
-	tank    int // the fuel of the next whole sweep
-	loose   int // variables in the next neighbourhood
+
+	width, fuel int    // of the next whole sweep
+	reached     int64  // by the last
+	loose       [2]int // variables in the next neighbourhood that lies together, and in the next that is scattered
+	failures    int    // neighbourhoods since the base changed
 }
 
 func (s *schedule) init(g *graph) {
-	*s = schedule{ordered: true, narrow: g.narrow(), height: g.height(), widest: g.widest(), width: firstWidth, loose: 8}
+	*s = schedule{narrow: g.narrow(), widest: g.widest(), width: firstWidth, loose: [2]int{8, len(g.ids)/4 + 2}}
 	if s.narrow {
-		s.used[annealing], s.used[improving], s.width = 1<<28, 1<<28, 16*firstWidth
+		s.used[annealing], s.used[improving], s.width = allowance/2, allowance/2, 16*firstWidth
 	} else {
-		s.used[proving], s.used[improving] = 1<<26, 1<<26
+		s.used[proving], s.used[improving] = allowance/8, allowance/8
 	}
 }
 
-func (l *leader) charge(work int) {
-	l.used[l.current] += work
+func (s *schedule) charge(work int) {
+	s.used[s.current] += min(work, endless/mostDoubt) * (1 + s.doubt[s.current])
 }
 
-func (s *schedule) rewarded() { s.fruit[s.current] = 0 }
+// rebased notes that the method whose turn it is has found a new base, which may be the best plan so far.
+func (s *schedule) rebased(best bool) {
+	if s.failures = 0; best {
+		s.doubt[s.current] = 0
+	}
+}
 
-// resize makes neighbourhoods about as large as a sweep can search exactly.
+func (s *schedule) restless() bool { return s.current == annealing && s.failures >= patience }
+
+// proved notes how far a whole sweep got towards its goal. A proof that is far off is given less work.
+func (s *schedule) proved(lower, goal int64) {
+	if s.doubt[proving] = 0; !s.narrow && s.width > 64*firstWidth && lower-s.reached < (goal-s.reached)/32 {
+		s.doubt[proving] = mostDoubt - 1
+	}
+	s.reached = lower
+}
+
+// resize makes neighbourhoods a little larger than a sweep can search exactly.
 func (l *leader) resize(exact bool) {
-	if exact {
-		l.loose = min(l.loose+2+l.loose/4, len(l.graph.ids))
+	if loose := &l.loose[l.turns[improving]%2]; exact {
+		*loose = min(*loose+2+*loose/5, len(l.graph.ids))
 	} else {
-		l.loose = max(l.loose-1-l.loose/8, 2)
+		*loose = max(*loose-1-*loose/16, 2)
 	}
 }
 
 // next gives out a turn, unless the plan is proved best or there is proved to be none.
 func (l *leader) next() {
 	switch l.expect = nil; {
-	case l.bound >= l.cost || l.bound > problem.MaxCost:
+	case l.bound >= l.cost || l.bound > problem.MaxCost || l.finished:
 		return
-	case !l.ordered:
-		l.order(l.graph.arrangement(), 0)
+	case l.all == nil:
+		l.all = &arena{graph: l.graph}
+		l.order(l.graph, func() {
+			l.schedule.init(l.graph)
+			l.next()
+		})
 		return
 	}
 	// A plan is needed to improve on, and ends the polling.
@@ -79,43 +106,55 @@ func (l *leader) next() {
 			l.current = m
 		}
 	}
-	if (l.current == proving || l.current == improving) && l.root == nil {
-		l.arrange(l.passes())
-		return
-	}
-	l.turns[l.current]++
-	l.fruit[l.current]++
-	switch l.current {
+	switch l.turns[l.current]++; l.current {
 	case annealing:
 		l.anneal(l.heat())
+		l.doubt[annealing] = min(l.doubt[annealing]+1, mostDoubt/2)
 	case proving:
-		l.sweep(min(l.width, l.widest), l.tank, nil)
-		if l.width < l.widest {
-			l.width *= 4
-		} else {
-			l.tank = min(max(2*l.tank, 1<<26), endless)
-		}
+		l.search()
 	case improving:
-		l.sweep(min(improveWidth, l.widest), 0, l.graph.neighbourhood(l.loose, l.random))
+		l.improve()
 	default:
 		l.anneal(anneal{start: fromSatisfier, rounds: 1})
 	}
 }
 
-// passes returns how long costs are shifted for.
-func (l *leader) passes() int {
-	const allowance = 1 << 29
-	_, cells, amounts := l.graph.tables()
-	if l.narrow {
-		return 3
+// search gives a turn to the whole problem. The first is for shifting. Sweeps then get wider, and at last longer.
+func (l *leader) search() {
+	if l.all.root == nil {
+		passes := min(allowance/2/l.graph.shiftWork(), mostPasses) | 1
+		if l.narrow {
+			passes = min(passes, 3)
+		}
+		l.arrange(l.all, passes, func() {
+			l.prove(0)
+			l.next()
+		})
+		return
 	}
-	return min(allowance/(2*cells+4*valueWork*amounts+l.height*hopWork/4+1), mostPasses) | 1
+	if l.sweep(l.all, min(l.width, l.widest), l.fuel); l.width < l.widest {
+		l.width *= 4
+	} else {
+		l.fuel = min(max(2*l.fuel, allowance/8), endless)
+	}
+}
+
+// improve gives a turn to a neighbourhood of the base.
+func (l *leader) improve() {
+	const passes = 1
+	kind := l.turns[improving] % 2
+	a := &arena{graph: l.graph.restricted(l.graph.neighbourhood(l.loose[kind], kind == 1, l.random))}
+	l.failures++
+	l.doubt[improving] = min(l.failures/patience, mostDoubt-1)
+	l.order(a.graph, func() {
+		l.charge(passes*a.shiftWork() + 2*l.size*messageWork + 4*hopWork)
+		l.arrange(a, passes, func() { l.sweep(a, min(improveWidth, a.widest()), 0) })
+	})
 }
 
 // heat returns the next turn of annealing: a short one, a long one, and then some of many kinds.
 func (l *leader) heat() anneal {
-	const allowance, long = 1 << 29, 640
-	m := anneal{start: fromBest, rounds: min(max(allowance/(l.links*messageWork+hopWork), 4*block), long), hot: 600, cold: 150, pace: 80}
+	m := anneal{start: fromBase, rounds: min(max(allowance/(l.links*messageWork+hopWork), 4*block), longRounds), hot: 600, cold: 150, pace: 80}
 	if l.cost == infinite {
 		m.start = fromSatisfier
 	}
@@ -124,9 +163,9 @@ func (l *leader) heat() anneal {
 		m.rounds /= 10
 	case 2:
 	default:
-		m.rounds = min(m.rounds*(1+turn/4), mostRounds)
-		m.hot, m.pace = 150<<l.random.IntN(4), 80>>l.random.IntN(2)
-		m.cold = m.hot / (3 << l.random.IntN(3))
+		m.rounds = min(m.rounds*(1+turn/8), mostRounds)
+		m.hot, m.pace = 300+l.random.IntN(900), 50+l.random.IntN(50)
+		m.cold = 50 + l.random.IntN(150)
 	}
 	return m
 }

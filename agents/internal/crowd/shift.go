@@ -3,6 +3,7 @@ package crowd
 import (
 	"slices"
 
+	"github.com/parley-csp/parley/agents"
 	"github.com/parley-csp/parley/schemas/problem"
 )
 
@@ -13,70 +14,53 @@ const (
 	mostShifted = 1 << 54
 )
 
-// A shifter moves costs between an agent's variables and the factors that it shares, in passes up and down the
+// shifting moves costs between an agent's variables and the factors that it shares, in passes up and down the
 // pseudo-tree: Kolmogorov's sequential reweighted message passing. Whatever the amounts are, every plan keeps its
-// total. They are worked out on declared domains and without private costs, so they tell of nothing private.
-type shifter struct {
-	*agent
+// total. They are worked out on declared domains, and without private costs or private constraints.
+type shifting struct {
 	passes  int
 	scale   int64
-	limit   int64   // of an amount, and what a broken constraint is taken to cost
-	done    []int   // by variable: its last pass that is known here
-	around  [][]int // by own variable: the others of its shifted factors
-	waiting []int   // by own variable: how many of those come before it in its next pass, and have yet to take it
-	pending int     // variables whose last pass is still to come
+	limit   int64    // of an amount, and what a broken constraint is taken to cost
+	shifted [][]link // by variable
+	around  [][]int  // by variable: the others of those factors
+	done    []int    // by variable: its last pass that is known here
+	waiting []int    // by own variable: how many come before it in its next pass, and have yet to take it
+	pending int      // variables whose last pass is still to come
 }
 
-func (a *agent) onArrange(from problem.AgentID, m *arrange) error {
-	switch {
-	case !a.tree.leads(from) || a.shifter != nil || a.annealer.turn.rounds == 0:
-		return errSender
-	case m.passes < 1 || m.passes > mostPasses || m.links < 0 || m.scale < 1 || m.scale > mostScale:
-		return errNumbers
+// shift starts the passes.
+func (s *stage) shift(m *arrange) {
+	n := len(s.part.Variables)
+	s.shifting = shifting{
+		passes: m.passes, scale: m.scale, limit: mostShifted / int64(m.links+1),
+		shifted: make([][]link, n), around: make([][]int, n), done: make([]int, n), waiting: make([]int, len(s.nodes)),
 	}
-	if err := a.searcher.arrange(m); err != nil {
-		return err
-	}
-	s := &shifter{
-		agent: a, passes: m.passes, scale: m.scale, limit: mostShifted / int64(m.links+1),
-		done: make([]int, len(a.part.Variables)), around: make([][]int, a.part.Own()), waiting: make([]int, a.part.Own()),
-	}
-	for _, f := range a.model.factors {
+	for _, f := range s.model.factors {
+		f.taken = nil
 		for at := 0; f.shared && f.table != nil && at < len(f.scope); at++ {
-			f.taken = append(f.taken, make([]int64, f.sizes[at]))
+			x := f.scope[at]
+			f.taken, s.shifted[x] = append(f.taken, make([]int64, f.sizes[at])), append(s.shifted[x], link{f, at})
 		}
 	}
-	for x := range a.part.Variables {
-		if x < a.part.Own() || len(s.shifted(x)) > 0 {
-			s.pending++
+	for x, links := range s.shifted {
+		if s.around[x] = around(links); len(links) > 0 {
+			if s.pending++; x < len(s.nodes) {
+				s.await(x)
+			}
 		}
 	}
-	for x := range s.around {
-		for _, l := range s.shifted(x) {
-			s.around[x] = append(append(s.around[x], l.scope[:l.at]...), l.scope[l.at+1:]...)
-		}
-		slices.Sort(s.around[x])
-		s.around[x] = slices.Compact(s.around[x])
-		s.await(x)
-	}
-	a.shifter = s
-	if a.release(); s.pending == 0 {
+	if s.inbox, s.early = append(s.early, s.inbox...), nil; s.pending == 0 {
 		s.conclude()
 	}
-	return nil
-}
-
-func (s *shifter) shifted(x int) []link {
-	return slices.DeleteFunc(slices.Clone(s.model.links[x]), func(l link) bool { return l.taken == nil })
 }
 
 // before reports whether y comes before the own variable x in a pass. The last pass goes up.
-func (s *shifter) before(y, x, pass int) bool {
-	return y != x && s.searcher.nodes[x].isAbove(y) == ((s.passes-pass)%2 == 1)
+func (s *stage) before(y, x, pass int) bool {
+	return y != x && s.nodes[x].isAbove(y) == ((s.passes-pass)%2 == 1)
 }
 
 // await has x take its next pass as soon as those before it have.
-func (s *shifter) await(x int) {
+func (s *stage) await(x int) {
 	pass := s.done[x] + 1
 	for _, y := range s.around[x] {
 		if s.before(y, x, pass) && s.done[y] < pass {
@@ -84,22 +68,17 @@ func (s *shifter) await(x int) {
 		}
 	}
 	if s.waiting[x] == 0 {
-		s.tasks = append(s.tasks, func() { s.take(x, pass) })
+		s.tasks = append(s.tasks, func() { s.pass(x, pass) })
 	}
 }
 
 // passed notes that y has taken a pass.
-func (s *shifter) passed(y, pass int) {
-	var near []int
-	for _, l := range s.shifted(y) {
-		near = append(near, l.scope...)
-	}
-	slices.Sort(near)
+func (s *stage) passed(y, pass int) {
 	s.done[y] = pass
-	for _, x := range slices.Compact(near) {
+	for _, x := range s.around[y] {
 		if x < s.part.Own() && s.done[x] == pass-1 && s.before(y, x, pass) {
 			if s.waiting[x]--; s.waiting[x] == 0 {
-				s.tasks = append(s.tasks, func() { s.take(x, pass) })
+				s.tasks = append(s.tasks, func() { s.pass(x, pass) })
 			}
 		}
 	}
@@ -112,9 +91,9 @@ func (s *shifter) passed(y, pass int) {
 	}
 }
 
-// take has x draw all it can from its factors, and hand that on to those with a variable that is yet to come.
-func (s *shifter) take(x, pass int) {
-	links, belief := s.shifted(x), s.sharedCosts(x)
+// pass has x draw all it can from its factors, and hand that on to those with a variable that is yet to come.
+func (s *stage) pass(x, pass int) {
+	links, belief := s.shifted[x], s.sharedCosts(x)
 	var onward []link
 	inward := 0
 	for _, l := range links {
@@ -145,8 +124,9 @@ func (s *shifter) take(x, pass int) {
 			}
 		}
 	}
-	for _, neighbour := range s.neighbours {
-		if needs[neighbour] {
+	for _, y := range s.around[x] {
+		if neighbour := s.id(y).Agent; needs[neighbour] && neighbour != s.part.Agent {
+			needs[neighbour] = false
 			s.send(neighbour, &shift{s.id(x), pass, amounts[neighbour]})
 		}
 	}
@@ -154,25 +134,35 @@ func (s *shifter) take(x, pass int) {
 }
 
 // sharedCosts returns what each declared value of x costs by itself, leaving out private costs.
-func (s *shifter) sharedCosts(x int) []int64 {
-	if len(s.around[x]) == 0 {
-		return []int64{0} // nothing will be shifted
-	}
+func (s *stage) sharedCosts(x int) []int64 {
 	costs, values := make([]int64, s.model.size(x)), s.model.blank
 	for _, l := range s.model.links[x] {
-		for _, c := range l.costs {
-			for v := 0; len(l.scope) == 1 && !s.part.Costs[c].Private && v < len(costs); v++ {
-				values[x] = int32(v)
-				costs[v] += s.scale * s.model.pricer.Price(c, values)
-			}
+		for v := 0; len(l.scope) == 1 && v < len(costs); v++ {
+			values[x] = int32(v)
+			costs[v] += s.sharedCost(l.factor, values)
 		}
 	}
 	values[x] = problem.Unassigned
 	return costs
 }
 
+func (s *stage) sharedCost(f *factor, values []int32) (cost int64) {
+	if s.spent += f.work(); f.open {
+		if cost = s.model.price(f, values); cost == infinite {
+			return s.limit
+		}
+		return s.scale * cost
+	}
+	for _, c := range f.costs {
+		if !s.part.Costs[c].Private {
+			cost += s.scale * s.model.pricer.Price(c, values)
+		}
+	}
+	return cost
+}
+
 // draw shifts to a variable, for each of its values, the least that a factor still costs with that value.
-func (s *shifter) draw(l link) {
+func (s *stage) draw(l link) {
 	drawn := slices.Repeat([]int64{infinite}, l.sizes[l.at])
 	clear(l.taken[l.at])
 	s.rows(l.factor, s.limit, func(tuple []int32, costs []int64) {
@@ -192,7 +182,7 @@ func (s *shifter) draw(l link) {
 
 // rows visits what a factor with a table still costs, for each tuple of all its variables but the last. The
 // visitor must not keep its arguments.
-func (s *shifter) rows(f *factor, broken int64, visit func(tuple []int32, costs []int64)) {
+func (s *stage) rows(f *factor, broken int64, visit func(tuple []int32, costs []int64)) {
 	last := len(f.scope) - 1
 	tuple, costs, taken := make([]int32, last), make([]int64, f.sizes[last]), make([]int64, f.sizes[last])
 	if f.taken != nil {
@@ -217,15 +207,16 @@ func (s *shifter) rows(f *factor, broken int64, visit func(tuple []int32, costs 
 }
 
 func (a *agent) onShift(from problem.AgentID, m *shift) error {
-	s := a.shifter
-	if s == nil {
-		return a.hold(from, m)
+	s := a.stage
+	if s == nil || s.pending == 0 {
+		a.early = append(a.early, agents.Message{From: from, Body: m})
+		return nil
 	}
 	y, known := a.part.Find(m.variable)
 	if !known || y < a.part.Own() || m.variable.Agent != from || m.pass <= s.done[y] || m.pass > s.passes {
 		return errSender
 	}
-	links, size := s.shifted(y), a.model.size(y)
+	links, size := s.shifted[y], a.model.size(y)
 	if len(links) == 0 || len(m.amounts) != len(links)*size || slices.Max(m.amounts) > s.limit || slices.Min(m.amounts) < -s.limit {
 		return errNumbers
 	}
@@ -238,9 +229,12 @@ func (a *agent) onShift(from problem.AgentID, m *shift) error {
 
 // conclude has each variable work out what search is to charge for its values, none of which is negative. What
 // that leaves over is the agent's share of the floor: a bound that needs no search.
-func (s *shifter) conclude() {
+func (s *stage) conclude() {
 	floor := s.scale * s.model.constant
-	for _, n := range s.searcher.nodes {
+	for _, n := range s.nodes {
+		if n == nil {
+			continue
+		}
 		s.tasks = append(s.tasks, func() { floor = plus(floor, s.chargeAlone(n)) })
 		for _, l := range s.model.links[n.x] {
 			if len(l.scope) > 1 {
@@ -249,7 +243,7 @@ func (s *shifter) conclude() {
 		}
 	}
 	s.tasks = append(s.tasks, func() {
-		s.searcher.ready = true
+		s.ready = true
 		s.tree.add(floor)
 	})
 }
