@@ -26,7 +26,7 @@ const cellsPerEffort = 4
 // It is not safe for concurrent use.
 type Compiler struct {
 	network
-	random *rand.PCG
+	random *rand.Rand
 
 	peeled  []*node // variables that were eliminated for good, in order
 	core    []int   // the others, in the best order so far
@@ -34,6 +34,9 @@ type Compiler struct {
 	typical int64
 	first   int      // the number of a level's first table
 	base    []*table // the tables of the core before any shift, for a local search; nil until there are
+
+	mostShifted int64 // between one table and one value, so that no sum can overflow
+	amounts     []int64
 
 	limit int // on the cells of one table
 	last  bool
@@ -54,7 +57,7 @@ type level struct {
 // NewCompiler returns a compiler that has done no work yet, for costs with the weights that
 // [priced.Problem.Weights] gives. It returns nil if the problem is too wide for tables.
 func NewCompiler(p *priced.Problem, weights []int64) *Compiler {
-	c := &Compiler{random: rand.NewPCG(1, 2), limit: firstLimit, network: network{
+	c := &Compiler{random: rand.New(rand.NewPCG(1, 2)), limit: firstLimit, network: network{
 		problem: p, weights: weights, judge: problem.NewJudge(p.Domains, p.Constraints), pricer: problem.NewPricer(p.Domains, p.Costs),
 		values: slices.Repeat([]int32{problem.Unassigned}, len(p.Domains)),
 	}}
@@ -201,9 +204,8 @@ func (c *Compiler) compile() {
 	}
 	c.began = c.work
 	c.inTurn(func() { c.reorder(c.work+allowance, 64) }, c.lay, func() {
-		const fewest, most = 4, 1000
 		if c.last = c.last || !c.level.split; c.level.split {
-			c.shift(c.core, c.typical, int(max(fewest, min(most, c.level.work/c.sweepWork()))))
+			c.shift(c.level.work)
 		}
 	}, func() {
 		c.each(len(c.level.nodes), func(i int) { c.eliminate(c.level.nodes[i]) })
@@ -222,7 +224,7 @@ func (c *Compiler) reorder(until int64, tries int) {
 			if first {
 				return 0
 			}
-			return uint32(c.random.Uint64())
+			return c.random.Uint32()
 		})
 	}, func() {
 		if g.bulk < c.bulk {

@@ -10,67 +10,61 @@ import (
 // coolings is how many times the softness halves in a round of shifting.
 const coolings = 10
 
-// sweepWork returns the work of shifting once at every variable.
-func (n *network) sweepWork() (work int64) {
-	for _, t := range n.tables {
-		work += int64(len(t.vars) * (4*t.size + 32))
-	}
-	return work + 1
-}
+func (t *table) balanceWork() int { return len(t.vars) * (10*t.size + 128) }
 
-// shift moves costs between the tables of each variable in turn until they agree on what its values cost,
-// which raises the sum of their least cells towards the bound of the linear relaxation. With a plain minimum
-// that gets stuck, so it starts with a soft one and hardens it.
-func (n *network) shift(vars []int, typical int64, sweeps int) {
-	having, pairs := n.having(), 1
-	for _, t := range n.tables {
-		if pairs += len(t.vars); t.shifted == nil {
-			for _, x := range t.vars {
-				t.shifted = append(t.shifted, make([]int64, n.sizes[x]))
-			}
+// shift balances every table in each of several sweeps, for about the given work. That raises the sum of
+// the tables' least cells towards the bound of the linear relaxation. With a plain minimum it would get
+// stuck, so it starts with a soft one and hardens it.
+func (c *Compiler) shift(work int64) {
+	const fewest, most = 12, 200
+	pairs, sweepWork := int64(1), int64(1)
+	for _, t := range c.tables {
+		for _, x := range t.vars[len(t.shifted):] {
+			t.shifted = append(t.shifted, make([]int64, c.sizes[x]))
 		}
+		pairs, sweepWork = pairs+int64(len(t.vars)), sweepWork+int64(t.balanceWork())
 	}
-	most, softest := int64(1<<58)/int64(pairs), bits.Len64(uint64(typical))
-	n.each(sweeps, func(sweep int) {
-		softness := max(softest-(sweep+1)*coolings/sweeps, 0)
-		n.each(len(vars), func(i int) {
-			if sweep%2 == 1 {
-				i = len(vars) - 1 - i
-			}
-			n.balance(vars[i], having[vars[i]], softness, most)
-		})
+	c.mostShifted = (1 << 58) / pairs
+	sweeps, softest := int(max(fewest, min(most, work/sweepWork))), bits.Len64(uint64(c.typical))
+	c.each(sweeps, func(sweep int) {
+		softness, order := max(softest-(sweep+1)*coolings/sweeps, 0), c.random.Perm(len(c.tables))
+		c.each(len(order), func(i int) { c.balance(c.tables[order[i]], softness) })
 	})
 }
 
-// balance gives the tables of x, and its own, equal shares of what each of its values costs in them all.
-func (n *network) balance(x int, tables []*table, softness int, most int64) {
-	own, size := n.own[x].cells, n.sizes[x]
-	total, margins := slices.Clone(own), make([]int64, size*len(tables))
-	ceiling := min((n.whole+1)*n.scale, most)
-	flatten(total, ceiling)
-	for i, t := range tables {
-		margin := margins[i*size:][:size]
-		t.margin(x, margin, softness)
-		flatten(margin, ceiling)
-		for v, cost := range margin {
-			total[v] += cost
-		}
-		n.spend(4*t.size + 32)
+// balance moves all that a table's variables cost into the table, and then gives them equal shares of what
+// their values cost there at least, and whatever is left after that.
+func (c *Compiler) balance(t *table, softness int) {
+	arity, ceiling := len(t.vars), min((c.whole+1)*c.scale, c.mostShifted)
+	for position, x := range t.vars {
+		c.amounts = append(c.amounts[:0], c.own[x].cells...)
+		flatten(c.amounts, ceiling)
+		c.move(t, position, -1)
 	}
-	for i, t := range tables {
-		amounts, shifted := margins[i*size:][:size], t.shifted[slices.Index(t.vars, x)]
-		for v := range amounts {
-			now := max(-most, min(most, shifted[v]+amounts[v]-total[v]/int64(len(tables)+1)))
-			amounts[v], shifted[v] = now-shifted[v], now
-			own[v] += amounts[v]
-		}
-		for cells, stride := t.cells, t.stride(x); len(cells) > 0; {
-			for _, amount := range amounts {
-				for place := range cells[:stride] {
-					cells[place] -= amount
-				}
-				cells = cells[stride:]
+	for turn := range 2*arity - 1 {
+		position := turn % arity
+		c.amounts = append(c.amounts[:0], t.shifted[position]...)
+		t.margin(position, c.amounts, softness)
+		flatten(c.amounts, ceiling)
+		c.move(t, position, int64(max(arity-turn, 1)))
+	}
+	c.spend(t.balanceWork())
+}
+
+// move takes the amounts, divided by a number, from a table to the own table of the variable at a position.
+func (c *Compiler) move(t *table, position int, divisor int64) {
+	shifted, own := t.shifted[position], c.own[t.vars[position]].cells
+	for v, amount := range c.amounts {
+		now := max(-c.mostShifted, min(c.mostShifted, shifted[v]+amount/divisor))
+		c.amounts[v], shifted[v] = now-shifted[v], now
+		own[v] += c.amounts[v]
+	}
+	for cells, stride := t.cells, t.strides[position]; len(cells) > 0; {
+		for _, amount := range c.amounts {
+			for place := range cells[:stride] {
+				cells[place] -= amount
 			}
+			cells = cells[stride:]
 		}
 	}
 }
@@ -83,14 +77,14 @@ func flatten(costs []int64, ceiling int64) {
 	}
 }
 
-// margin finds the least cell for each value of x. Cells within 2 to the power of softness of each other
-// count as a little less than either.
-func (t *table) margin(x int, margin []int64, softness int) {
+// margin finds the least cell for each value at a position. Cells within 2 to the power of softness of each
+// other count as a little less than either.
+func (t *table) margin(position int, margin []int64, softness int) {
 	for v := range margin {
 		margin[v] = 2 * dear
 	}
 	reach, half, rest := int64(1)<<softness, uint(softness/2)&63, uint(softness-softness/2)&63
-	for cells, stride := t.cells, t.stride(x); len(cells) > 0; {
+	for cells, stride := t.cells, t.strides[position]; len(cells) > 0; {
 		for v, least := range margin {
 			for _, cell := range cells[:stride] {
 				near := max(reach-max(cell-least, least-cell), 0)
