@@ -49,7 +49,7 @@ type budget struct {
 
 	revealed        map[problem.VarID]claims.Set
 	values          int  // in revealed
-	all             bool // it has shipped its part
+	all             bool // it has shipped its part, or a table of costs
 	cuts, subtotals map[string]struct{}
 }
 
@@ -114,7 +114,7 @@ func (c *censor) review(out *Outbox) error {
 // overdrawn names what the agent has revealed too many of, if anything.
 func (b *budget) overdrawn() string {
 	policy, values := b.part.Policy, b.values
-	if b.all { // a part tells of every declared value whether it is allowed
+	if b.all { // a part tells of every declared value whether it is allowed, and a table may
 		values = 0
 		for _, x := range b.part.Variables[:b.part.Own()] {
 			values += x.Domain.Len()
@@ -138,7 +138,7 @@ func (b *budget) spend(content *wire.Content) {
 	for d := range content.All() {
 		b.revealAll(d.Values)
 		held[d.Role] = append(held[d.Role], d.Values...)
-		b.all = b.all || d.Part != nil && d.Part.Agent == b.part.Agent
+		b.all = b.all || d.Part != nil && d.Part.Agent == b.part.Agent || len(d.Table.Costs) > 0
 		for _, bound := range d.Bounds {
 			switch d.Role {
 			case wire.Excluded:

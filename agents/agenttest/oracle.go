@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/parley-csp/parley/internal/claims"
 	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/wire"
 )
@@ -77,6 +78,14 @@ func (o *Oracle) Verify(content *wire.Content) error {
 		}
 		if d.Role == wire.Nogood && o.extends(d.Values) {
 			return fmt.Errorf("the field %s is no nogood: a solution extends it", d.Name)
+		}
+		if !claims.Declares(o.directory, &d.Table) {
+			return fmt.Errorf("the field %s has a value that is not declared", d.Name)
+		}
+		for nogood := range claims.Nogoods(o.directory, &d.Table) {
+			if o.extends(nogood) {
+				return fmt.Errorf("the field %s gives an infinite cost to values that a solution has", d.Name)
+			}
 		}
 		if d.Role == wire.Pattern && !o.isPattern(d.Values) {
 			return fmt.Errorf("the field %s is no pattern: its domains differ in size, or a solution extends a renaming of it", d.Name)

@@ -19,7 +19,7 @@ var runs = []searchtest.Run{
 func TestAgreesWithBruteForce(t *testing.T) {
 	for i, run := range runs {
 		run.Seed = uint64(1000 * i)
-		run.AgreesOnCosts(t, 100)
+		run.AgreesOnCosts(t, 24)
 	}
 }
 

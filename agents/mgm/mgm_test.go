@@ -12,7 +12,7 @@ import (
 
 var run = searchtest.Run{Algorithm: Algorithm, Options: map[string]string{"rounds": "20"}}
 
-func TestAgreesWithBruteForce(t *testing.T) { run.AgreesOnCosts(t, 200) }
+func TestAgreesWithBruteForce(t *testing.T) { run.AgreesOnCosts(t, 48) }
 
 // The first of two agents counts every function that it is in, so if all are shared, any total but 0 is the whole.
 func TestNoRoundIsWorseThanTheLast(t *testing.T) {

@@ -17,9 +17,12 @@ import (
 	"github.com/parley-csp/parley/agents/awc"
 	"github.com/parley-csp/parley/agents/central"
 	"github.com/parley-csp/parley/agents/dba"
+	"github.com/parley-csp/parley/agents/dpop"
 	"github.com/parley-csp/parley/agents/dsa"
+	"github.com/parley-csp/parley/agents/maxsum"
 	"github.com/parley-csp/parley/agents/mgm"
 	"github.com/parley-csp/parley/agents/sbt"
+	"github.com/parley-csp/parley/agents/syncbb"
 	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/suggest"
 )
@@ -54,6 +57,9 @@ var algorithms = []*agents.Algorithm{
 	central.Algorithm,
 
 	// Optimisers from the papers.
+	dpop.Algorithm,
+	syncbb.Algorithm,
+	maxsum.Algorithm,
 	dsa.Algorithm,
 	mgm.Algorithm,
 }

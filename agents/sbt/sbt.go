@@ -19,21 +19,14 @@ var SBT = &agents.Algorithm{
 	Name: "sbt", Summary: "synchronous backtracking with backjumping: one agent works at a time",
 	Revision: 1, Options: []agents.Option{order.Option}, Kinds: kinds(),
 	New: func(setup agents.Setup) agents.Agent {
-		a, head := &agent{part: setup.Part, fileOrder: order.ByFile(setup.Settings)}, order.Head
-		if a.fileOrder {
-			head = 1 // only the protocol's tree is needed
-		}
-		a.ordering = order.New(setup, head)
-		return a
+		return &agent{part: setup.Part, fileOrder: order.ByFile(setup.Settings), line: order.NewLine(setup)}
 	},
 }
 
 type agent struct {
 	part      *problem.Part
 	fileOrder bool
-	ordering  *order.Protocol
-	roll      rollCall
-	turn      *turn // nil until the line is known
+	line      *order.Line
 
 	view    *agentview.View   // nil until the agent first has the partial solution
 	partial []problem.Literal // the earlier agents' values
@@ -43,10 +36,7 @@ type agent struct {
 	values  []problem.Literal
 }
 
-func (a *agent) Start(out *agents.Outbox) {
-	a.ordering.Start(out)
-	a.act(out)
-}
+func (a *agent) Start(out *agents.Outbox) { a.act(out) }
 
 func (a *agent) Step(in []agents.Message, out *agents.Outbox) error {
 	for _, m := range in {
@@ -56,18 +46,13 @@ func (a *agent) Step(in []agents.Message, out *agents.Outbox) error {
 			err = a.onExtend(body)
 		case *back:
 			err = a.onBack(body)
-		case *roll:
-			err = a.onRoll(body)
-		case *turn:
-			err = a.onTurn(body)
 		default:
-			err = a.ordering.Handle(m, out)
+			err = a.line.Handle(m, out)
 		}
 		if err != nil {
 			return fmt.Errorf("agent %d broke the protocol: %w", m.From, err)
 		}
 	}
-	a.ordering.Flush(out)
 	a.act(out)
 	return nil
 }
@@ -75,7 +60,7 @@ func (a *agent) Step(in []agents.Message, out *agents.Outbox) error {
 func (a *agent) onExtend(m *extend) error {
 	partial := slices.Concat(m.earlier, m.own)
 	switch {
-	case a.active || a.turn != nil && a.turn.first:
+	case a.active || a.line.First():
 		return errors.New("it sent a second partial solution")
 	case a.view == nil:
 		if err := a.begin(partial); err != nil {
@@ -162,8 +147,12 @@ func (a *agent) onBack(m *back) error {
 
 // act extends the partial solution and passes it on, or jumps back to the last agent to blame.
 func (a *agent) act(out *agents.Outbox) {
+	if a.line.Flush(out); a.line.First() && a.view == nil {
+		_ = a.begin(nil) // an empty partial solution cannot be at fault
+		a.active = true
+	}
 	// The partial solution may arrive before the root's word on who follows.
-	if a.callRoll(out); !a.active || a.turn == nil {
+	if !a.active || !a.line.Settled() {
 		return
 	}
 	outcome, nogood := a.view.Check()
@@ -172,7 +161,7 @@ func (a *agent) act(out *agents.Outbox) {
 	case outcome == agentview.Paused:
 		out.Resume()
 	case outcome == agentview.Consistent:
-		out.SendAll(a.turn.next, &extend{earlier: a.partial, own: a.literals(a.shared)})
+		out.SendAll(a.line.Next(), &extend{earlier: a.partial, own: a.literals(a.shared)})
 	case len(nogood) == 0:
 		out.Unsatisfiable()
 	default:

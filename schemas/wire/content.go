@@ -27,6 +27,7 @@ type Datum struct {
 	Shared Shared
 	Costs  []int64
 	Tuples Tuples // whose distinct literals are in Values too
+	Table  Table  // whose variables are in Vars too, and its costs in Costs
 }
 
 // NewContent returns an empty Content for the given fields.
@@ -91,6 +92,12 @@ func (c *Content) Fields(f *Fields) {
 		case TypeTuples:
 			if f.Tuples(d.Name, &d.Tuples); f.mode == decoding && f.r.Err() == nil {
 				d.Values = d.Tuples.distinct(d.Values[:0])
+			}
+		case TypeTable:
+			f.Table(d.Name, &d.Table)
+			d.Vars, d.Costs = d.Vars[:0], d.Table.Costs
+			for _, axis := range d.Table.Axes {
+				d.Vars = append(d.Vars, axis.Var)
 			}
 		case TypeList:
 			listOf(f, d.Name, &d.Items, func(item *Content) Body {

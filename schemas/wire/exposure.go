@@ -14,7 +14,7 @@ func Exposure(kinds []Kind) string {
 	if has(func(f Field) bool { return f.Type == TypeValue || f.Type == TypeValues || f.Type == TypeTuples }) {
 		words = append(words, "values")
 	}
-	if has(func(f Field) bool { return f.Role == Nogood || f.Role == Pattern }) {
+	if has(func(f Field) bool { return f.Role == Nogood || f.Role == Pattern || f.Type == TypeTable }) {
 		words = append(words, "nogoods")
 	}
 	if has(func(f Field) bool { return f.Type == TypeBounds }) {
@@ -26,7 +26,7 @@ func Exposure(kinds []Kind) string {
 	if has(func(f Field) bool { return f.Type == TypeCuts && f.Role != Public }) {
 		words = append(words, "cuts")
 	}
-	if has(func(f Field) bool { return f.Type == TypeCost || f.Type == TypeCosts }) {
+	if has(func(f Field) bool { return f.Type == TypeCost || f.Type == TypeCosts || f.Type == TypeTable }) {
 		words = append(words, "costs")
 	}
 	if has(func(f Field) bool { return f.Type == TypeShared || f.Type == TypeCuts && f.Role == Public }) {

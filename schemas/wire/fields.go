@@ -30,6 +30,7 @@ const (
 	TypeCost   Type = "cost"
 	TypeCosts  Type = "costs"
 	TypeTuples Type = "tuples"
+	TypeTable  Type = "table"
 )
 
 // A Role is what a message claims by carrying values. Audits check these claims and leak reports

@@ -97,6 +97,8 @@ func (s *shower) datum(dst []byte, d *Datum) []byte {
 		return showAll(s, dst, d.Costs, s.cost)
 	case TypeTuples:
 		return s.tuples(dst, &d.Tuples)
+	case TypeTable:
+		return s.table(dst, &d.Table)
 	default:
 		return showAll(s, dst, d.Items, func(dst []byte, item Content) []byte {
 			return s.either(s.content(s.either(dst, "(", ""), &item), ")", "")

@@ -95,6 +95,7 @@ type auditor struct {
 	unproved   int64                      // those for which the effort ran out
 	unheld     int64                      // nogoods, cuts and parts from agents whose part is not at hand
 	claimed    string                     // what to call them
+	struck     map[strike]bool
 	refutation *refutation
 }
 
@@ -112,7 +113,7 @@ type refutation struct {
 func newAuditor(r *recorder.Recording, options Options) *auditor {
 	a := &auditor{
 		recording: r, parts: r.Parts(), reader: wire.NewReader(r.Header.Kinds, len(r.Directory.Agents)),
-		logic: newLogic(r.Directory, r.Parts(), options.effort()), claimed: "nogoods",
+		logic: newLogic(r.Directory, r.Parts(), options.effort()), claimed: "nogoods", struck: map[strike]bool{},
 		integrity: &Check{Name: "integrity"}, links: &Check{Name: "links"}, values: &Check{Name: "values"},
 		order: &Check{Name: "termination"}, nogoods: &Check{Name: "nogoods"}, verdict: &Check{Name: "verdict"},
 		knows: map[[2]problem.AgentID]struct{}{}, last: make([]*ended, len(r.Directory.Agents)), shown: map[problem.AgentID][]byte{},

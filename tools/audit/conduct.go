@@ -3,8 +3,10 @@ package audit
 import (
 	"bytes"
 	"context"
+	"iter"
 	"slices"
 
+	"github.com/parley-csp/parley/internal/claims"
 	"github.com/parley-csp/parley/internal/linear"
 	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/record"
@@ -75,6 +77,9 @@ func (a *auditor) receive(m wire.Message) {
 		if d.Role == wire.Nogood && a.declared(d.Values) {
 			a.logic.learnNogood(m.To, d.Values)
 		}
+		for nogood := range a.forbidden(m.To, &d.Table) {
+			a.logic.learnNogood(m.To, nogood)
+		}
 		if d.Role == wire.Pattern && a.declared(d.Values) {
 			a.patterns.learn(m.To, d.Values)
 		}
@@ -96,6 +101,33 @@ func (a *auditor) declared(literals []problem.Literal) bool {
 	return true
 }
 
+// forbidden yields the nogoods of a table that an agent sends or receives. Tables on one variable are
+// sent round after round, so it leaves out each forbidden value that the agent has met before.
+func (a *auditor) forbidden(agent problem.AgentID, t *wire.Table) iter.Seq[[]problem.Literal] {
+	return func(yield func([]problem.Literal) bool) {
+		if !claims.Declares(a.recording.Directory, t) {
+			return
+		}
+		for nogood := range claims.Nogoods(a.recording.Directory, t) {
+			if len(nogood) == 1 {
+				if a.struck[strike{agent, nogood[0]}] {
+					continue
+				}
+				a.struck[strike{agent, nogood[0]}] = true
+			}
+			if !yield(nogood) {
+				return
+			}
+		}
+	}
+}
+
+// A strike is a value that an agent knows no solution to have.
+type strike struct {
+	agent problem.AgentID
+	value problem.Literal
+}
+
 func (a *auditor) declaredPart(part *problem.Part) bool {
 	return !slices.ContainsFunc(part.Variables, func(x problem.Declaration) bool {
 		public, ok := a.recording.Directory.Lookup(x.ID)
@@ -110,7 +142,7 @@ func (a *auditor) checkMessage(ctx context.Context, m wire.Message, at Place) {
 		return
 	}
 	for d := range content.All() {
-		if !a.declared(d.Values) || d.Part != nil && !a.declaredPart(d.Part) {
+		if !a.declared(d.Values) || !claims.Declares(a.recording.Directory, &d.Table) || d.Part != nil && !a.declaredPart(d.Part) {
 			a.values.fail(at, "has a variable or a value that is not declared")
 			return
 		}
@@ -132,6 +164,12 @@ func (a *auditor) checkMessage(ctx context.Context, m wire.Message, at Place) {
 		}
 		if d.Role == wire.Nogood && !a.checkNogood(ctx, a.cuts.follows, m.From, d.Values) {
 			a.nogoods.fail(at, "has a nogood that does not follow from its sender's constraints and earlier nogoods: %.300s", content.Text(a.recording.Directory))
+		}
+		for nogood := range a.forbidden(m.From, &d.Table) {
+			if !a.checkNogood(ctx, a.cuts.follows, m.From, nogood) {
+				a.nogoods.fail(at, "has a table that forbids what its sender's constraints and earlier nogoods do not: %.300s", content.Text(a.recording.Directory))
+				break
+			}
 		}
 		if d.Role == wire.Pattern && !a.checkNogood(ctx, a.patterns.follows, m.From, d.Values) {
 			a.nogoods.fail(at, "has a pattern that does not follow from its sender's symmetric constraints and earlier patterns: %.300s", content.Text(a.recording.Directory))

@@ -27,6 +27,7 @@ type Graph struct {
 	// On has the functions on each of the part's variables, in rising order.
 	On [][]int
 
+	sizes  []int
 	judge  *problem.Judge
 	pricer *problem.Pricer
 	memo   [][]int64 // by function and combination; nil until the first use, and empty if there is no room
@@ -40,6 +41,9 @@ func New(part *problem.Part) *Graph {
 	g := &Graph{
 		Part: part, On: make([][]int, len(part.Variables)), judge: part.Judge(), pricer: part.Pricer(),
 		memo: make([][]int64, len(part.Constraints)+len(part.Costs)), room: allRemembered,
+	}
+	for _, x := range part.Variables {
+		g.sizes = append(g.sizes, x.Domain.Len())
 	}
 	for f := range g.Len() {
 		for _, x := range g.Scope(f) {
@@ -64,7 +68,7 @@ func (g *Graph) Scope(f int) []int {
 }
 
 // Size returns the number of declared values of variable x.
-func (g *Graph) Size(x int) int { return g.Part.Variables[x].Domain.Len() }
+func (g *Graph) Size(x int) int { return g.sizes[x] }
 
 // Owner returns the agent that owns variable x.
 func (g *Graph) Owner(x int) problem.AgentID { return g.Part.Variables[x].ID.Agent }

@@ -11,7 +11,8 @@
 //  3. A walk is slow and the head matters most, so the remaining agents rank themselves side by side,
 //     each when none of its neighbours has a better claim (tail.go).
 //
-// A [Tree] is the election alone, for algorithms that need only a root and a spanning tree.
+// A [Line] also tells each agent who follows it. A [Tree] is the election alone, for algorithms that need
+// only a root and a spanning tree, and a [PseudoTree] is a depth-first tree from that root.
 package order
 
 import (
