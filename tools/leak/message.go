@@ -19,6 +19,7 @@ type source struct {
 type message struct {
 	source
 	values       []*wire.Datum
+	tables       []table
 	parts        []*problem.Part
 	named        []problem.AgentID // outside parts; may repeat
 	combinations []int32
@@ -34,6 +35,7 @@ func (a *analysis) decode(sent wire.Message) error {
 		return err
 	}
 	m := &a.message
+	m.tables = m.tables[:0]
 	m.values, m.parts, m.named, m.combinations = m.values[:0], m.parts[:0], m.named[:0], m.combinations[:0]
 	m.statements, m.excluded = m.statements[:0], m.excluded[:0]
 	for d := range content.All() {
@@ -52,6 +54,11 @@ func (a *analysis) decode(sent wire.Message) error {
 				return err
 			}
 			continue
+		}
+		if d.Type == wire.TypeTable {
+			if err := a.readTable(d); err != nil {
+				return err
+			}
 		}
 		if d.Role != "" {
 			m.values = append(m.values, d)

@@ -139,12 +139,11 @@ func (o *observer) hear(m *message) {
 	}
 	for _, field := range m.values {
 		o.readValues(field.Values, field.Role, m.source)
-		if field.Role == wire.Nogood && sender.reasoner != nil && sender.settledBits < o.sizes[m.from] {
-			for _, l := range sender.reasoner.lacking(field.Values, sender.knows) {
-				o.settle(sender, m.source, l.Var, problem.Interval{First: l.Value, Last: l.Value}, false)
-			}
+		if field.Role == wire.Nogood {
+			o.trace(field.Values, sender, m.source)
 		}
 	}
+	o.hearTables(m, sender)
 	o.readStatements(m, sender)
 	for _, number := range m.combinations {
 		if o.heard.add(number) {
@@ -164,6 +163,15 @@ func (o *observer) hear(m *message) {
 	}
 }
 
+// trace settles the values that a nogood shows its sender to lack.
+func (o *observer) trace(nogood []problem.Literal, sender *dossier, at source) {
+	if sender.reasoner != nil && sender.settledBits < o.sizes[sender.subject] {
+		for _, l := range sender.reasoner.lacking(nogood, sender.knows) {
+			o.settle(sender, at, l.Var, problem.Interval{First: l.Value, Last: l.Value}, false)
+		}
+	}
+}
+
 // delivered notes a message that the observer knows another party to have been sent.
 func (o *observer) delivered(m *message, to problem.AgentID) {
 	if to == m.from || !o.surrounds(to) {
@@ -176,6 +184,11 @@ func (o *observer) delivered(m *message, to problem.AgentID) {
 	for _, field := range m.values {
 		if field.Role == wire.Nogood || field.Role == wire.Pattern {
 			r.told(field.Values, field.Role)
+		}
+	}
+	for _, t := range m.tables {
+		for _, nogood := range t.nogoods {
+			r.told(nogood, wire.Nogood)
 		}
 	}
 }

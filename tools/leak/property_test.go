@@ -101,7 +101,11 @@ func (r *referee) holds(f Fact) bool {
 	case Held:
 		return !slices.ContainsFunc(values, func(l problem.Literal) bool { return !allowed(l) })
 	case Forbidden:
-		return r.oracle.Verify(&wire.Content{Data: []wire.Datum{{Field: wire.Field{Role: wire.Nogood}, Values: values}}}) == nil
+		table := wire.Table{Costs: []int64{wire.Infinite}} // whose values, unlike a nogood's, need not be allowed
+		for _, l := range values {
+			table.Axes = append(table.Axes, wire.Axis{Var: l.Var, First: l.Value, Count: 1})
+		}
+		return r.oracle.Verify(&wire.Content{Data: []wire.Datum{{Table: table}}}) == nil
 	case Constraint:
 		return slices.ContainsFunc(subject.Constraints, func(c problem.Constraint) bool {
 			return slices.EqualFunc(c.Scope, values, func(x int, l problem.Literal) bool { return subject.Variables[x].ID == l.Var })
@@ -315,7 +319,7 @@ func shown(t *testing.T, run *tape, id problem.AgentID) int {
 						values[l] = true
 					}
 				}
-				if d.Part != nil && d.Part.Agent == id {
+				if d.Part != nil && d.Part.Agent == id || len(d.Table.Costs) > 0 && m.From == id {
 					for _, x := range run.Directory.Variables[id] {
 						for v := range int32(x.Domain.Len()) {
 							values[problem.Literal{Var: x.ID, Value: v}] = true
