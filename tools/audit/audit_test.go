@@ -156,6 +156,10 @@ func (b *backtrack) Fields(f *wire.Fields) {
 	f.Bool("refute", &b.Refute)
 }
 
+type tabled struct{ wire.Table }
+
+func (m *tabled) Fields(f *wire.Fields) { f.Table("table", &m.Table) }
+
 // A liar is agent 1 telling the lie that its option names. The others believe whatever they are told.
 type liar struct{ agents.Setup }
 
@@ -174,6 +178,8 @@ func (l *liar) Start(out *agents.Outbox) {
 		out.Send(0, &backtrack{claim{Nogood: literal(0, 1)}})
 	case "empty nogood":
 		out.Send(0, &backtrack{claim{Refute: true}})
+	case "table":
+		out.Send(0, &tabled{wire.Table{Axes: []wire.Axis{{Count: 3}}, Costs: []int64{0, wire.Infinite, 0}}})
 	case "verdict":
 		out.Unsatisfiable()
 	case "stranger":
@@ -204,8 +210,12 @@ func (*liar) State() agents.State { return agents.State{} }
 var registerLiar = sync.OnceValue(func() error {
 	return registry.Register(&agents.Algorithm{
 		Name: "liar", New: func(s agents.Setup) agents.Agent { return &liar{s} },
-		Options: []agents.Option{{Name: "lie", Default: "none", Choices: []string{"none", "nogood", "empty nogood", "verdict", "stranger", "excluded value", "another's value", "part"}}},
-		Kinds:   []agents.Kind{{Name: "claim", New: func() wire.Body { return &claim{} }}, {Name: "back", New: func() wire.Body { return &backtrack{} }}},
+		Options: []agents.Option{{Name: "lie", Default: "none", Choices: []string{"none", "nogood", "empty nogood", "table", "verdict", "stranger", "excluded value", "another's value", "part"}}},
+		Kinds: []agents.Kind{
+			{Name: "claim", New: func() wire.Body { return &claim{} }},
+			{Name: "back", New: func() wire.Body { return &backtrack{} }},
+			{Name: "table", New: func() wire.Body { return &tabled{} }},
+		},
 	})
 })
 
@@ -217,7 +227,7 @@ func TestLyingAgentsAreCaughtAndNamed(t *testing.T) {
 	p.Constraints, p.Variables[1].Exclude = p.Constraints[:1], []problem.Value{problem.Int(3)}
 	for lie, checks := range map[string][]string{
 		"none": nil, "nogood": {"nogoods"}, "empty nogood": {"nogoods", "verdict"}, "verdict": {"verdict"}, "stranger": {"links"},
-		"excluded value": {"values"}, "another's value": {"values"}, "part": {"values", "verdict"},
+		"excluded value": {"values"}, "another's value": {"values"}, "part": {"values", "verdict"}, "table": {"nogoods"},
 	} {
 		t.Run(lie, func(t *testing.T) {
 			_, r := runtest.Record(t.Context(), t, p, solve.Options{Algorithm: "liar", Settings: map[string]string{"lie": lie}})
