@@ -1,7 +1,6 @@
-// Package dsa is the distributed stochastic algorithm (Zhang, Wang, Xing and Wittenburg, "Distributed
-// stochastic search and distributed breakout", 2005). In each round every variable finds its best other
-// value, given its neighbours' values, and takes it with probability p if that is no worse.
-// docs/algorithms/local.md lists the messages.
+// Package dsa is the distributed stochastic algorithm (Zhang, Wang, Xing and Wittenburg, 2005).
+// In each round every variable finds its best other value, given its neighbours' values, and takes it
+// with probability p if that is no worse. docs/algorithms/local.md lists the messages.
 package dsa
 
 import (

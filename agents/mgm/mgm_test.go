@@ -63,3 +63,10 @@ func TestEndsWhereNoSingleMoveHelps(t *testing.T) {
 func TestSurvivesForgeries(t *testing.T) { garble.SurvivesForgeries(t, run, 200) }
 
 func FuzzStep(f *testing.F) { garble.Fuzz(f, run) }
+
+// DSA's mean on this class is near 6,000, and MGM stops in the same kind of local minimum.
+func TestComesNearDSAOnRandomCosts(t *testing.T) {
+	if mean := (searchtest.Run{Algorithm: Algorithm, Options: map[string]string{"rounds": "100"}}).MeanOnRandomCosts(t); mean > 6800 {
+		t.Errorf("the mean is %d", mean)
+	}
+}
