@@ -39,12 +39,16 @@ func TestEveryAlgorithmReplaysIdenticallyAndPassesItsAudit(t *testing.T) {
 			settings, _ := a.Settings(nil)
 			complete := a.Incomplete == nil || a.Incomplete(settings) == ""
 			problems := []*problem.Problem{runtest.Pigeons(5, 5), runtest.Pigeons(5, 4), endless()}
+			var given map[string]string
+			if settings["rounds"] != "" { // it ends by itself, and may miss a solution as tight as the first
+				given, problems[0] = map[string]string{"rounds": "30"}, runtest.Pigeons(2, 3)
+			}
 			for seed := range uint64(4) {
 				problems = append(problems, agenttest.RandomProblem(uint64(10*i)+seed))
 			}
 			for _, bus := range []solve.Bus{solve.NATS, solve.Sim} {
 				for n, p := range problems {
-					ctx, options := t.Context(), solve.Options{Algorithm: a.Name, Bus: bus, Store: store, Seed: uint64(n)}
+					ctx, options := t.Context(), solve.Options{Algorithm: a.Name, Settings: given, Bus: bus, Store: store, Seed: uint64(n)}
 					if n == 2 || n > 0 && !complete {
 						ctx, options.Progress = runtest.Interrupted(t, 1)
 					}
