@@ -2,10 +2,12 @@ package parties
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/parley-csp/parley/internal/linear"
 	"github.com/parley-csp/parley/internal/strong"
+	"github.com/parley-csp/parley/schemas/problem"
 )
 
 // This file finds values that all who share a decision allow, as in calendars that are mostly full.
@@ -56,10 +58,22 @@ func (s *seat) chance(n int64) int64 {
 	}
 	yes, all := int64(4), int64(8)
 	for i, weight := range [...]int64{2, 4, 12, 32, 12, 4, 2} {
-		t := s.member.seen[n+int64(i)-3]
+		t := s.member.seen[n+int64(i-3)*s.stride]
 		yes, all = yes+weight*t.yes, all+weight*(t.yes+t.no)
 	}
 	return max(1, (certain-1)*yes/all)
+}
+
+// stride returns the shortest step of a domain of times, whose numbers count minutes, and otherwise 1.
+func stride(d *problem.Domain) int64 {
+	if d == nil || d.Zone() == nil || d.Len() < 2 {
+		return 1
+	}
+	step := int64(math.MaxInt64)
+	for v := int32(1); int(v) < d.Len(); v++ {
+		step = min(step, d.At(v).Int()-d.At(v-1).Int())
+	}
+	return step
 }
 
 // candidates returns numbers for an item that nobody has refused, the likeliest first and then the nearest.

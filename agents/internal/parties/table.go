@@ -46,6 +46,7 @@ type seat struct {
 	term   wire.Term
 	domain *problem.Domain // nil for a subtotal
 	extent linear.Span     // as declared
+	stride int64           // from a number to those next to it
 	member *member
 	item   *item
 	// trusted is set for the leader's own, whose restrictions are in the item's spans.
@@ -140,7 +141,7 @@ func (t *table) seatMember(id problem.AgentID, m *join, own *problem.Part) error
 	who := &member{id: id, seen: map[int64]tally{}, effort: firstConflicts}
 	t.members = append(t.members, who)
 	add := func(term wire.Term, domain *problem.Domain, spans []linear.Span) bool {
-		s := &seat{term: term, domain: domain, member: who, allows: map[int64]bool{}, trusted: id == own.Agent}
+		s := &seat{term: term, domain: domain, stride: stride(domain), member: who, allows: map[int64]bool{}, trusted: id == own.Agent}
 		if domain != nil {
 			s.extent = new(linear.Ranger).Extent(domain)
 		} else {
