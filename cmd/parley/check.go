@@ -80,6 +80,13 @@ cannot be read.`,
 			}); err != nil {
 				return err
 			}
+			for _, x := range p.Variables { // parties may spell one time with different offsets
+				if v, given := assignment[x.Name]; given {
+					if index, declared := x.Domain.Find(v); declared {
+						assignment[x.Name] = x.Domain.Shown(index)
+					}
+				}
+			}
 			for _, name := range slices.Sorted(maps.Keys(assignment)) {
 				if earlier, given := together[name]; given && earlier != assignment[name] {
 					r.Faults = append(r.Faults, fmt.Sprintf("%s is %s in %s, but %s in an earlier result", name, assignment[name].Quoted(), path, earlier.Quoted()))

@@ -36,6 +36,9 @@ func Entries(p *problem.Problem, assignment problem.Assignment) []Entry {
 			continue
 		}
 		e := Entry{Name: x.Name, Parties: []string{p.Agents[x.Owner].Name}, Value: value}
+		for _, sharer := range x.Sharers {
+			e.Parties = append(e.Parties, p.Agents[sharer].Name)
+		}
 		e.Array, e.Indices = splitName(x.Name)
 		if index, declared := x.Domain.Find(value); declared && x.Domain.Zone() != nil {
 			e.Value = x.Domain.Shown(index)

@@ -129,6 +129,31 @@ func TestRestrictionsOnTimes(t *testing.T) {
 	refused(t, slots+oneTime("slots", "busy: ../a.ics"), formats.Options{Folder: dir}, "f:6:", "outside the problem's folder")
 }
 
+func TestTheCalendarsInTheDocsAndExamples(t *testing.T) {
+	page, err := os.ReadFile("../../docs/calendars.md")
+	example, err2 := os.ReadFile("../../examples/calendars.yaml")
+	if err != nil || err2 != nil {
+		t.Fatal(err, err2)
+	}
+	_, shown, _ := strings.Cut(string(page), "```yaml\n")
+	shown, _, _ = strings.Cut(shown, "```")
+	const array = `domains: {slots: {from: 2027-03-15, to: 2027-03-17, every: 1h, hours: 10:00..14:00, zone: Europe/Berlin}}
+tables: {visits: [{host: acme, minutes: 90}, {host: globex, minutes: 60}]}
+agents:
+  auditor:
+    variables:
+      visit[v.host]: {for: v in visits, domain: slots, lasts: v.minutes, busy: calendars/acme.ics}
+    constraints: [no_overlap: visit]
+    costs: ['visit["acme"] - "2027-03-15"', {prefer: 'hour(visit["globex"]) < 12', weight: 2.5}, {scope: ['visit[acme]'], table: [[2027-03-16T10:00, 7]]}]`
+	for text, want := range map[string]string{shown: "4T10:00 4T10:30", string(example): "8T10:00 8T10:30", array: "16T10:00 16T11:00 16T12:00"} {
+		p, warnings := read(t, text, formats.Options{Folder: "../../examples"})
+		if got := free(p); !strings.HasPrefix(got, want) || len(warnings) > 0 {
+			t.Errorf("got %.60s, %v; want %s for:\n%s", got, warnings, want, text)
+		}
+		sameWhenWritten(t, p)
+	}
+}
+
 const twoTimes = slots + `agents:
   a:
     variables:

@@ -26,6 +26,17 @@ const (
 // A Budget bounds the work on all the calendars of one problem. The zero Budget is unspent.
 type Budget struct{ spent int64 }
 
+// A Query says what to read from a file.
+type Query struct {
+	Window Span
+	Zone   *time.Location // of floating times and dates
+	Budget *Budget
+	// Own has the UIDs of events that an earlier plan wrote. They are free if OwnFree is set, and otherwise
+	// give a warning.
+	Own     map[string]bool
+	OwnFree bool
+}
+
 // An unrolling is one call of Busy.
 type unrolling struct {
 	window   Span
@@ -38,26 +49,35 @@ type unrolling struct {
 	warnings report.Warnings
 }
 
-// Busy returns the distinct busy spans of a file that overlap a window, in order, and warnings.
-// Floating times and dates are in the given zone. An error is a [*problem.Error] with no File.
-func Busy(data []byte, window Span, zone *time.Location, budget *Budget) ([]Span, []problem.Error, error) {
+// Busy returns the distinct busy spans of a file that overlap the window, in order, and warnings.
+// An error is a [*problem.Error] with no File.
+func Busy(data []byte, q Query) ([]Span, []problem.Error, error) {
 	components, err := parse(data)
 	if err != nil {
 		return nil, nil, err
 	}
-	u := &unrolling{window: window, budget: budget, floating: clock.Of(zone), defined: map[string]*component{}, zones: map[string]clock.Offsets{}}
+	u := &unrolling{window: q.Window, budget: q.Budget, floating: clock.Of(q.Zone), defined: map[string]*component{}, zones: map[string]clock.Offsets{}}
 	var events, lists []*component
+	var own *component
 	for _, c := range components {
 		switch c.name {
 		case "VTIMEZONE":
 			u.defined[c.text("TZID")] = c
 		case "VEVENT":
+			if q.Own[c.text("UID")] {
+				if own = cmp.Or(own, c); q.OwnFree {
+					continue
+				}
+			}
 			events = append(events, c)
 		case "VFREEBUSY":
 			lists = append(lists, c)
 		case "VAVAILABILITY":
 			return nil, nil, report.Errorf(c.line, "export events or free/busy, and state working hours with the key hours", "VAVAILABILITY is not supported")
 		}
+	}
+	if own != nil && !q.OwnFree {
+		u.warnings.Addf(own.line, "to plan it again, add planned: free beside busy", "this event is from an earlier plan of the same problem, and counts as busy")
 	}
 	for _, s := range group(events) {
 		if err := u.series(s); err != nil {

@@ -22,6 +22,8 @@ const minuteLayout = "2006-01-02T15:04Z"
 
 var berlin, _ = clock.Load("Europe/Berlin")
 
+func inBerlin(window Span) Query { return Query{Window: window, Zone: berlin, Budget: &Budget{}} }
+
 func window(t testing.TB, from, to string) Span {
 	start, err := time.Parse(minuteLayout, from)
 	end, err2 := time.Parse(minuteLayout, to)
@@ -64,7 +66,7 @@ func TestPublicCalendars(t *testing.T) {
 			t.Fatal(err)
 		}
 		within := window(t, row[1], row[2])
-		spans, _, err := Busy(data, within, berlin, &Budget{})
+		spans, _, err := Busy(data, inBerlin(within))
 		// The table leaves out a day that starts in the window's last hour, and ends after it.
 		spans = slices.DeleteFunc(spans, func(s Span) bool { return s.End > within.End })
 		if got := spell(spans, minuteLayout); err != nil || got != row[3] {
@@ -128,7 +130,7 @@ func march(t testing.TB) Span { return window(t, "2027-03-01T00:00Z", "2027-04-0
 func TestBusy(t *testing.T) {
 	for _, c := range cases {
 		for _, ending := range []string{"\r\n", "\n", "\r", "\r\r\n"} {
-			spans, _, err := Busy([]byte(strings.ReplaceAll(string(file(c.file)), "\r\n", ending)), march(t), berlin, &Budget{})
+			spans, _, err := Busy([]byte(strings.ReplaceAll(string(file(c.file)), "\r\n", ending)), inBerlin(march(t)))
 			if got := spell(spans, "02 15:04"); err != nil || got != c.want {
 				t.Errorf("%s: got %q, %v; want %q", c.name, got, err, c.want)
 				break
@@ -166,7 +168,7 @@ func TestRefusals(t *testing.T) {
 		{"BEGIN:VAVAILABILITY END:VAVAILABILITY", 2, "not supported"},
 		{"END:VCALENDAR BEGIN:VCALENDAR BEGIN:VCALENDAR", 4, "before that of line 3"},
 	} {
-		_, _, err := Busy(file(c.file), march(t), berlin, &Budget{})
+		_, _, err := Busy(file(c.file), inBerlin(march(t)))
 		fault, ok := errors.AsType[*problem.Error](err)
 		if !ok || c.line != 0 && fault.Line != c.line || !strings.Contains(fault.Cause, c.want) || strings.Contains(err.Error(), "merger") {
 			t.Errorf("%.90s: got %v; want %q at line %d", c.file, err, c.want, c.line)
@@ -177,7 +179,7 @@ func TestRefusals(t *testing.T) {
 func TestAFileThatIsCutShortIsNeverFree(t *testing.T) {
 	whole := file(daily + "}")
 	for n := range len(whole) {
-		if spans, _, err := Busy(whole[:n], march(t), berlin, &Budget{}); err == nil {
+		if spans, _, err := Busy(whole[:n], inBerlin(march(t))); err == nil {
 			t.Errorf("%d bytes gave %v", n, spans)
 		}
 	}
@@ -185,7 +187,7 @@ func TestAFileThatIsCutShortIsNeverFree(t *testing.T) {
 
 func TestFreeBusyThatEndsEarlyWarns(t *testing.T) {
 	for end, want := range map[string]int{"20270315": 1, "20270401": 0} {
-		_, warnings, err := Busy(file("BEGIN:VFREEBUSY DTSTART:20270101T000000Z DTEND:"+end+"T000000Z END:VFREEBUSY"), march(t), berlin, &Budget{})
+		_, warnings, err := Busy(file("BEGIN:VFREEBUSY DTSTART:20270101T000000Z DTEND:"+end+"T000000Z END:VFREEBUSY"), inBerlin(march(t)))
 		if err != nil || len(warnings) != want {
 			t.Errorf("until %s: %v, %v", end, warnings, err)
 		}
@@ -197,7 +199,7 @@ func TestYearsOfOrdinarySeriesFitTheLimit(t *testing.T) {
 	for i := range 3000 {
 		fmt.Fprintf(&events, "{ DTSTART;TZID=Europe/Berlin:%d0131T090000 DURATION:PT1H RRULE:FREQ=%s } ", 1950+i%70, []string{"YEARLY", "MONTHLY", "WEEKLY", "DAILY"}[i%4])
 	}
-	if spans, _, err := Busy(file(events.String()), march(t), berlin, &Budget{}); err != nil || len(spans) != 31 {
+	if spans, _, err := Busy(file(events.String()), inBerlin(march(t))); err != nil || len(spans) != 31 {
 		t.Errorf("%d spans, %v", len(spans), err)
 	}
 }
@@ -221,7 +223,7 @@ func TestShortcutsKeepEveryOccurrence(t *testing.T) {
 		for _, at := range oracle.Between(time.Unix(within.Start, 0), time.Unix(within.End-1, 0), true) {
 			want = append(want, Span{at.Unix(), at.Unix() + 1})
 		}
-		got, _, err := Busy(file("{ DURATION:PT1S DTSTART:"+start.Format(rrule.DateTimeFormat)+" RRULE:"+rule+" }"), within, berlin, &Budget{})
+		got, _, err := Busy(file("{ DURATION:PT1S DTSTART:"+start.Format(rrule.DateTimeFormat)+" RRULE:"+rule+" }"), inBerlin(within))
 		if err != nil || !slices.Equal(got, want) {
 			t.Fatalf("%s from %v: got %d spans, %v; want %d", rule, start, len(got), err, len(want))
 		}
@@ -234,7 +236,7 @@ func FuzzBusy(f *testing.F) {
 	}
 	within := march(f)
 	f.Fuzz(func(t *testing.T, data []byte) {
-		spans, _, err := Busy(data, within, berlin, &Budget{})
+		spans, _, err := Busy(data, inBerlin(within))
 		if _, isFault := errors.AsType[*problem.Error](err); err != nil && !isFault {
 			t.Fatal(err)
 		}

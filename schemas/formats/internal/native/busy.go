@@ -17,12 +17,13 @@ import (
 )
 
 // diaryKeys say when a party is not free. Under an agent they hold for all of its times.
-var diaryKeys = []string{"busy", "hours", "days"}
+var diaryKeys = []string{"busy", "planned", "hours", "days"}
 
 // A diary is what one map says of when a party is not free. It is private.
 type diary struct {
 	line    int
 	files   []*datafile.File
+	ownFree bool     // the events that an earlier plan put in the files
 	open    *opening // its zone is not set
 	blocked []timeItem
 }
@@ -63,6 +64,11 @@ func (r *reader) diary(n *node, withHours bool) (d *diary, err error) {
 				return nil, err
 			}
 			d.files = append(d.files, file)
+		}
+	}
+	if planned := yamltree.Get(n, "planned"); planned != nil {
+		if d.ownFree = planned.Value == "free"; d.files == nil || !d.ownFree && planned.Value != "busy" {
+			return nil, report.Errorf(planned.Line, "write planned: free beside busy", "planned must be free or busy, and is about the calendars that the same entry names")
 		}
 	}
 	if d.open == nil && d.files == nil {
@@ -163,8 +169,9 @@ func (r *reader) book(declaration *node, variable int, party problem.AgentID) er
 
 // A reading is a calendar with the zone of its floating times.
 type reading struct {
-	file *datafile.File
-	zone string
+	file    *datafile.File
+	zone    string
+	ownFree bool
 }
 
 // calendars unrolls each file once, over all the time that is asked of it.
@@ -172,6 +179,7 @@ type calendars struct {
 	windows map[reading]span
 	busy    map[reading][]span
 	budget  calendar.Budget
+	own     map[string]bool // the ids that a plan gives its events
 }
 
 func (r *reader) zoneOf(b booking) *time.Location {
@@ -180,7 +188,7 @@ func (r *reader) zoneOf(b booking) *time.Location {
 
 // keepDiaries turns the bookings into exclusions.
 func (r *reader) keepDiaries(*node) error {
-	c := &calendars{windows: map[reading]span{}, busy: map[reading][]span{}}
+	c := &calendars{windows: map[reading]span{}, busy: map[reading][]span{}, own: map[string]bool{}}
 	booked, work := map[*diary]bool{}, int64(0)
 	for _, b := range r.times.bookings {
 		x := &r.problem.Variables[b.variable]
@@ -190,7 +198,8 @@ func (r *reader) keepDiaries(*node) error {
 			}
 			work += int64(x.Domain.Len()*(1+len(d.files))+len(d.blocked)) + d.open.cost(reach(x))
 			for _, file := range d.files {
-				key := reading{file, r.zoneOf(b).String()}
+				c.own[r.problem.EventID(x.Name)] = true
+				key := reading{file, r.zoneOf(b).String(), d.ownFree}
 				window := cmp.Or(c.windows[key], span{Start: math.MaxInt64, End: math.MinInt64})
 				c.windows[key] = span{Start: min(window.Start, reach(x).Start), End: max(window.End, reach(x).End)}
 			}
@@ -248,7 +257,7 @@ func (r *reader) keep(d *diary, x *problem.Variable, zone *time.Location, c *cal
 	}
 	lists := [][]span{merged(blocked)}
 	for _, file := range d.files {
-		busy, err := r.busy(c, file, zone)
+		busy, err := r.busy(c, reading{file, zone.String(), d.ownFree}, zone)
 		if err != nil {
 			return err
 		}
@@ -270,22 +279,21 @@ func (r *reader) keep(d *diary, x *problem.Variable, zone *time.Location, c *cal
 	return nil
 }
 
-func (r *reader) busy(c *calendars, file *datafile.File, zone *time.Location) ([]span, error) {
-	key := reading{file, zone.String()}
+func (r *reader) busy(c *calendars, key reading, zone *time.Location) ([]span, error) {
 	if spans, known := c.busy[key]; known {
 		return spans, nil
 	}
 	var spans []span
 	var warnings []problem.Error
-	text, _, err := input.Decode(file.Data)
+	text, _, err := input.Decode(key.file.Data)
 	if err == nil {
-		spans, warnings, err = calendar.Busy(text, c.windows[key], zone, &c.budget)
+		spans, warnings, err = calendar.Busy(text, calendar.Query{Window: c.windows[key], Zone: zone, Budget: &c.budget, Own: c.own, OwnFree: key.ownFree})
 	}
 	if fault, ok := errors.AsType[*problem.Error](err); ok {
-		fault.File = file.Path
+		fault.File = key.file.Path
 	}
 	for _, warning := range warnings {
-		warning.File = file.Path
+		warning.File = key.file.Path
 		r.warnings.Add(func() *problem.Error { return &warning })
 	}
 	c.busy[key] = merged(spans)

@@ -22,8 +22,8 @@ type node = yamltree.Node
 // The keys of each kind of map.
 var (
 	fileKeys     = []string{"parley", "name", "description", "domains", "tables", "shared", "agents", "constraints", "costs", "objective", "decimals", "better_than"}
-	agentKeys    = []string{"variables", "constraints", "costs", "policy", "uses", "tables", "shares", "zone", "busy", "hours", "days"}
-	variableKeys = []string{"domain", "exclude", "lasts", "busy", "hours", "days"}
+	agentKeys    = []string{"variables", "constraints", "costs", "policy", "uses", "tables", "shares", "zone", "busy", "planned", "hours", "days"}
+	variableKeys = []string{"domain", "exclude", "lasts", "busy", "planned", "hours", "days"}
 )
 
 type reader struct {
