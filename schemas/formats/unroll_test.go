@@ -139,6 +139,8 @@ func TestAnErrorNamesTheLineAndTheIndices(t *testing.T) {
 		"for: d in dates if d < '1/2/27'\nexpression: t[d] == 1": {"f:12: ", "only one of them is a date"},
 		"for: v in ['No'] if v\nexpression: x[1] == 1":           {"f:12: ", "any text counts as true"},
 		"for: d in days\nexpression: s[a][d + 1] == 1":           {"f:13: ", "pairwise"},
+		"for: j in jobs\nexpression: x[1] * j.who_does_it > 1":   {"f:13: ", "cannot be calculated with", "the row at line 3"},
+		"for: d in dates, e in [''] if d <= e\nexpression: t[d]": {"f:12: a blank is compared by <="},
 		"for: days\nexpression: x[1] == 1":                       {"f:12: a loop needs a name"},
 		"{for: i in 1..3, k in 1..3, expression: '1'}":           {"f:12: inside { }, a comma ends the loop"},
 		"all_different: [x[1], x[2]]":                            {"f:12: ", "put the expression in quotes"},

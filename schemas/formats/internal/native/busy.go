@@ -131,9 +131,9 @@ func reach(x *problem.Variable) span {
 	return span{Start: occupied(x, 0).Start, End: occupied(x, int32(x.Domain.Len()-1)).End}
 }
 
-// book notes what a party's entry, and its declaration of a variable of times, rule out. That is worked
+// book notes what a party's entry, and its declaration of a variable of times, rule out of so many times. That is worked
 // out by keepDiaries, so that a calendar is unrolled once for all the variables that use it.
-func (r *reader) book(declaration *node, variable int, party problem.AgentID) error {
+func (r *reader) book(declaration *node, variable, times int, party problem.AgentID) error {
 	b := booking{variable: variable, party: party}
 	if own := r.times.own[party]; own != nil {
 		b.diaries = append(b.diaries, own)
@@ -161,8 +161,11 @@ func (r *reader) book(declaration *node, variable int, party problem.AgentID) er
 	if d != nil {
 		b.diaries = append(b.diaries, d)
 	}
-	if b.diaries != nil {
-		r.times.bookings = append(r.times.bookings, b)
+	if b.diaries == nil {
+		return nil
+	}
+	if r.times.bookings = append(r.times.bookings, b); r.expressions.Looping() {
+		return r.spend(times, declaration)
 	}
 	return nil
 }

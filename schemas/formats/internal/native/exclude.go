@@ -1,6 +1,7 @@
 package native
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -112,23 +113,19 @@ func (r *reader) exclude(x int, party problem.AgentID, line int, values []proble
 		return
 	}
 	key := excluder{x, party}
-	at, known := r.excluders[key]
-	if !known {
-		at, r.excluders[key], r.excluded = len(r.excluded), len(r.excluded), append(r.excluded, exclusion{excluder: key, line: line})
+	if at, known := r.excluders[key]; known {
+		r.excluded[at].values = append(r.excluded[at].values, values...)
+		return
 	}
-	r.excluded[at].values = append(r.excluded[at].values, values...)
+	r.excluders[key] = len(r.excluded)
+	r.excluded = append(r.excluded, exclusion{key, line, values})
 }
 
 // settleExclusions gives an owner's exclusions to its variable. A sharer's become a private table, which Split
 // takes out of the allowed values of its copy, just as it does with an owner's.
 func (r *reader) settleExclusions(*node) error {
 	for _, e := range r.excluded {
-		seen := make(map[problem.Value]bool, len(e.values))
-		values := slices.DeleteFunc(e.values, func(v problem.Value) bool {
-			repeated := seen[v]
-			seen[v] = true
-			return repeated
-		})
+		values := distinct(e.values)
 		if x := &r.problem.Variables[e.variable]; x.Owner == e.party {
 			x.Exclude = values
 			continue
@@ -142,4 +139,17 @@ func (r *reader) settleExclusions(*node) error {
 
 func (r *reader) restrict(x int, party problem.AgentID, line int, relation problem.Relation) {
 	r.problem.Constraints = append(r.problem.Constraints, problem.Constraint{Scope: []int{x}, Relation: relation, Private: true, Owner: party, Line: line})
+}
+
+// distinct drops repeats in place. A calendar's many values come in rising order, and need no set.
+func distinct(values []problem.Value) []problem.Value {
+	if !slices.ContainsFunc(values, problem.Value.IsText) && slices.IsSortedFunc(values, func(a, b problem.Value) int { return cmp.Compare(a.Int(), b.Int()) }) {
+		return slices.Compact(values)
+	}
+	seen := make(map[problem.Value]bool, len(values))
+	return slices.DeleteFunc(values, func(v problem.Value) bool {
+		repeated := seen[v]
+		seen[v] = true
+		return repeated
+	})
 }

@@ -16,8 +16,9 @@ import (
 // What a turn of a loop is charged beside its expressions, so that the budget bounds time and memory alike.
 const (
 	stepsPerTurn = 10
-	stepsPerCell = 30
-	stepsPerItem = 3 // of a list that is read again at each turn
+	stepsPerCell = 40
+	stepsPerRule = 60
+	stepsPerItem = 8 // of a list that is read again at each turn
 )
 
 // loops is what a reader keeps so that a turn of a loop reads nothing twice.
@@ -151,6 +152,11 @@ func (r *reader) rules(entries []*node, key string, read func(*node) error) erro
 		if err := r.repeat(entry, func(body *node) error {
 			group := yamltree.Get(body, key)
 			if group == nil || body == entry {
+				if r.expressions.Looping() {
+					if err := r.spend(stepsPerRule, entry); err != nil {
+						return err
+					}
+				}
 				return read(body)
 			}
 			inner, err := yamltree.Items(group, key, key+": [x != y]")

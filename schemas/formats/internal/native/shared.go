@@ -63,7 +63,7 @@ func (r *reader) sharedVariable(name, declaration *node) error {
 		if r.problem.Variables[x].Domain.Zone() == nil {
 			continue
 		}
-		if err := r.book(name, x, party); err != nil { // the name has no keys, so only the party's own diary counts
+		if err := r.book(name, x, r.problem.Variables[x].Domain.Len(), party); err != nil { // the name has no keys, so only the party's own diary counts
 			return err
 		}
 	}
@@ -151,7 +151,7 @@ func (r *reader) restriction(name, body *node, party problem.AgentID) error {
 		case !r.takesPart(party, x):
 			err = report.Errorf(name.Line, "add it to the variable's between, or write a constraint", "agent %.80q does not share variable %.80q", r.problem.Agents[party].Name, variable.Name)
 		case variable.Domain.Zone() != nil:
-			err = r.book(body, x, party)
+			err = r.book(body, x, variable.Domain.Len(), party)
 		default:
 			if err = r.lasts(body, &variable); err == nil { // it refuses the keys that are about times
 				err = r.exclusions(yamltree.Get(body, "exclude"), x, party)

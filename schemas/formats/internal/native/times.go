@@ -134,7 +134,7 @@ func (r *reader) timeVariable(declaration *node, x *problem.Variable) error {
 	if err := r.lasts(declaration, x); err != nil || x.Domain.Zone() == nil {
 		return err
 	}
-	return r.book(declaration, len(r.problem.Variables), x.Owner)
+	return r.book(declaration, len(r.problem.Variables), x.Domain.Len(), x.Owner)
 }
 
 // A timeItem is one time or date, or a range of them.

@@ -137,8 +137,24 @@ func (l *lowering) checkTypes(a, b *Term) {
 	case x == y:
 		l.fail("write both with quotes or both without; a table's cell in plain digits is a number", "the number %.40s is compared with the text %.40q", x, x)
 	case x != "" && y != "" && dated(x) != dated(y):
-		l.fail(`write a date like "2027-01-31", with its year, and in an expression in quotes`, "%.40s is compared with %.40s, and only one of them is a date", a.Value.Quoted(), b.Value.Quoted())
+		l.fail(`write a date like "2027-01-31", in an expression in quotes, and in a sheet with its year and not as a number`, "%.40s is compared with %.40s, and only one of them is a date", a.Value.Quoted(), b.Value.Quoted())
 	}
+}
+
+var arithmetic = []problem.Op{problem.OpNeg, problem.OpAdd, problem.OpSub, problem.OpMul, problem.OpFloorDiv, problem.OpFloorMod, problem.OpPow, OpDivide}
+
+// checkOperands refuses a calculation with a cell that is no number, while the row is still known. Where there
+// are times, text may be one.
+func (l *lowering) checkOperands(t *Term) *Term {
+	if !slices.Contains(arithmetic, t.Op) {
+		return t
+	}
+	for _, arg := range t.Args {
+		if text := arg.Value.String; arg.Value.IsText() && (!l.reader.Times || !strings.ContainsAny(text(), "0123456789")) {
+			return l.fail("give a number, or for a blank cell write (r.hours or 0)", "the text %.40q cannot be calculated with", text())
+		}
+	}
+	return t
 }
 
 // onDates adds days to a date, or takes one date from another. It returns nil unless the terms are such a sum.
@@ -157,7 +173,7 @@ func (l *lowering) onDates(terms []*Term, operators []string) *Term {
 			if n, dated = sheet.Day(t.Value.String()); !dated && strings.Contains(t.Value.String(), ":") {
 				return nil // a time
 			} else if !dated {
-				return l.fail("for what follows in a list, go through pairwise(LIST)", "the text %.40s cannot be calculated with", t.Value.Quoted())
+				return l.fail("give a number, or for what follows in a list go through pairwise(LIST)", "the text %.40s cannot be calculated with", t.Value.Quoted())
 			}
 			dates += sign
 		}

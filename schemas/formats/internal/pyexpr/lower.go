@@ -113,7 +113,7 @@ func (l *lowering) lower(e syntax.Expr) *Term {
 		return integer(0)
 	}
 	if l.template {
-		return l.check(settle(l.node(e)))
+		return l.check(l.checkOperands(settle(l.node(e))))
 	}
 	return l.check(l.node(e))
 }
@@ -374,6 +374,9 @@ var orderings = map[string]problem.Op{"<": problem.OpLt, "<=": problem.OpLe, ">"
 func (l *lowering) compare(operator string, a, b *Term) *Term {
 	if l.template {
 		l.checkTypes(a, b)
+		if blank := problem.Text(""); orderings[operator] != 0 && (a.Value == blank || b.Value == blank) {
+			l.fail(`fill the cell in, or test it first, as in r.last == "" or d <= r.last`, "a blank is compared by %s", operator)
+		}
 	}
 	switch operator {
 	case "in":

@@ -233,7 +233,9 @@ func (r *Reader) CompileUnrolled(t *Term, condition bool) (*problem.Expr, error)
 		return nil, err
 	}
 	r.shape = append(r.shape, '~')
-	r.place(e)
+	if r.place(e); r.budget < 0 {
+		return nil, r.Spend(0)
+	}
 	r.shape = append(r.shape, ';')
 	return e, nil
 }
@@ -246,7 +248,9 @@ func (r *Reader) place(e *problem.Expr) {
 		e.Position = r.Position(e.Position)
 		r.shape = strconv.AppendInt(r.shape, int64(e.Position), 10)
 	case e.Op == problem.OpConst && e.Value.IsText():
-		r.note(token{kind: stringToken, text: e.Value.String()})
+		if r.budget -= len(e.Value.String()) / 16; r.budget >= 0 {
+			r.note(token{kind: stringToken, text: e.Value.String()})
+		}
 	case e.Op == problem.OpConst:
 		r.shape = strconv.AppendInt(r.shape, e.Value.Int(), 10)
 	default:

@@ -107,19 +107,29 @@ func (t *Table) Column(c int) ([]problem.Value, error) {
 	if t.values[c] != nil || len(t.Lines) == 0 {
 		return t.values[c], nil
 	}
-	cells := make([]string, len(t.cells))
+	// Each spelling is read once.
+	var cells []string
+	numbers, spellings := make([]int, len(t.cells)), map[string]int{}
 	for i, row := range t.cells {
+		cell := ""
 		if c < len(row) {
-			cells[i] = row[c]
+			cell = row[c]
 		}
+		if _, seen := spellings[cell]; !seen {
+			spellings[cell], cells = len(cells), append(cells, cell)
+		}
+		numbers[i] = spellings[cell]
 	}
 	verbatim := slices.ContainsFunc(t.options.Text, func(name string) bool { return fold(name) == fold(t.Columns[c]) })
 	values, fault := interpret(cells, t.options, verbatim)
 	if fault != nil {
-		return nil, t.errorf(t.Lines[fault.row], fault.fix, "%.60q in column %.60q %s", cells[fault.row], t.Columns[c], fault.cause)
+		return nil, t.errorf(t.Lines[slices.Index(numbers, fault.row)], fault.fix, "%.60q in column %.60q %s", cells[fault.row], t.Columns[c], fault.cause)
 	}
-	t.values[c] = values
-	return values, nil
+	t.values[c] = make([]problem.Value, len(numbers))
+	for i, number := range numbers {
+		t.values[c][i] = values[number]
+	}
+	return t.values[c], nil
 }
 
 // Row returns the row whose first cell is spelled like key, or -1. It is an error if two rows start alike.

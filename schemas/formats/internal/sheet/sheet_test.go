@@ -65,6 +65,7 @@ func TestCellsAndLayouts(t *testing.T) {
 		{"n;m\n+12;1 200\n12,00;1.200.000\n−3;1,200.0\n007;TRUE", Options{}, "n=12,12,-3,'007' m=1200,1200000,1200,1"},
 		{"n\n1.200\n2", Options{Decimal: ','}, "n=1200,2"},
 		{"n;m\n7,5;-1.200,25", Options{}, "n=7.5 m=-1200.25"},
+		{"n\n1.20E+03\n7.5E+00\n１２", Options{}, "n=1200,7.5,12"},
 		{"n\n3.000", Options{Decimal: '.'}, "n=3"},
 		{"n\n1.1\n2", Options{Text: []string{"N"}}, "n='1.1','2'"},
 		{"t\n9:30\n12:05:00 AM\n1:00 pm", Options{}, "t='09:30','00:05','13:00'"},

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"github.com/parley-csp/parley/schemas/problem"
 )
 
@@ -63,12 +65,15 @@ func interpret(cells []string, o Options, verbatim bool) ([]problem.Value, *faul
 
 var (
 	numberForm   = regexp.MustCompile(`^([-+−]?)(0|[1-9]\d*|[1-9]\d{0,2}(?:[,.' ’\x{202f}\x{2009}]\d{3})+)(?:([.,])(\d+))?$`)
-	roundedForm  = regexp.MustCompile(`^-?\d([.,]\d+)?[eE][-+]\d+$`)
+	exponentForm = regexp.MustCompile(`^-?\d(?:[.,]\d+)?[eE]([-+]\d+)$`)
 	oneMarkForm  = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}([.,])\d{3}$`)
 	timeOnlyForm = regexp.MustCompile(`^` + timeForm + `$`)
 )
 
 func single(cell string, decimal rune) (problem.Value, *fault) {
+	if narrow := width.Narrow.String(cell); narrow != cell && numberForm.MatchString(narrow) {
+		cell = narrow
+	}
 	v := Plain(cell)
 	switch {
 	case !v.IsText() || cell == "":
@@ -81,8 +86,14 @@ func single(cell string, decimal rune) (problem.Value, *fault) {
 		return v, &fault{cause: "is a spreadsheet's error", fix: "mend the cell, and save the sheet again"}
 	case !strings.ContainsAny(cell, digits):
 		return v, nil
-	case roundedForm.MatchString(cell):
-		return v, &fault{cause: "is a number that may have lost digits", fix: "save it in plain digits; " + keepAsText}
+	}
+	if match := exponentForm.FindStringSubmatch(cell); match != nil {
+		const rounded = 11 // from here a spreadsheet shows a number this way unasked, and saves only what it shows
+		if exponent, _ := strconv.Atoi(match[1]); exponent >= rounded || exponent <= -rounded {
+			return v, &fault{cause: "is a number that may have lost digits", fix: "save it in plain digits; " + keepAsText}
+		}
+		f, _ := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+		return number(strconv.FormatFloat(f, 'f', -1, 64), '.')
 	}
 	if match := timeOnlyForm.FindStringSubmatch(strings.ToLower(cell)); match != nil {
 		if clock, ok := timeOfDay(match[1:]); ok {
