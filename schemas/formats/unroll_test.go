@@ -249,6 +249,9 @@ func TestAPrivateTableIsReadOnlyWhereItStaysPrivate(t *testing.T) {
 	refused(t, withLeave+"constraints:\n  - sum(works) <= sum(staff.most)", o, `f:12: the table "staff" is private to agent "north"`)
 	refused(t, withLeave+"    constraints:\n      - {scope: [works], allowed: staff}", o, "f:12: ", "has none of those")
 	refused(t, withLeave+"    variables: {y: staff.most}", o, `f:11: the table "staff" is private`)
+	unpacked := strings.Replace(withLeave, "n in staff.number", "n, most in staff", 1)
+	refused(t, strings.Replace(unpacked, "0..1", "0..most + 1", 1), o, `f:8: the domain comes from the private table "staff"`)
+	read(t, strings.Replace(unpacked, "0..1", `0..1 + (weekday(d) == "fri")`, 1), o)
 	refused(t, strings.Replace(withLeave, "0..1", "0..staff[n].most", 1), o, `f:8: the domain comes from the private table "staff"`)
 }
 

@@ -101,7 +101,7 @@ var listKeys = []string{"domain", "exclude", "between"}
 
 // field evaluates what one key holds.
 func (r *reader) field(key string, n *node) (_ *node, err error) {
-	r.data.read = ""
+	r.expressions.Private = ""
 	value := n
 	switch listed := slices.Contains(listKeys, key); {
 	case yamltree.IsMap(n) && key == "domain" && r.expressions.Looping():
@@ -114,9 +114,9 @@ func (r *reader) field(key string, n *node) (_ *node, err error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case r.data.read != "" && !slices.Contains(restrictionKeys, key) && key != "weight" && key != "default":
+	case r.expressions.Private != "" && !slices.Contains(restrictionKeys, key) && key != "weight" && key != "default":
 		return nil, report.Errorf(n.Line, "declare it from public data, and keep what is private in exclude or a constraint",
-			"the %s comes from the private table %.80q, but the agent's neighbours see it", key, r.data.read)
+			"the %s comes from the private table %.80q, but the agent's neighbours see it", key, r.expressions.Private)
 	case key == "exclude" && yamltree.IsScalar(value) && (value != n || strings.Contains(n.Value, "..")):
 		return yamltree.List(n.Line, value), nil
 	}

@@ -29,7 +29,6 @@ type data struct {
 
 	sheets  map[*node]*sheet.Table
 	secret  map[*sheet.Table]string // the names of the private ones
-	read    string                  // the last of those whose cells were read
 	listed  map[*node]*node
 	terms   map[*node]*pyexpr.Term
 	domains map[*problem.Domain]*pyexpr.Term
@@ -78,7 +77,7 @@ func (r *reader) Covers(x int) bool { return r.data.agent == nobody || r.takesPa
 // Reading notes that a table's cells are being read.
 func (r *reader) Reading(table *sheet.Table) {
 	if name := r.data.secret[table]; name != "" {
-		r.data.read = name
+		r.expressions.Private = name
 	}
 }
 
@@ -113,7 +112,7 @@ func (r *reader) definition(name string, line int) (*node, error) {
 	}
 	if n := r.data.private[r.data.agent][name]; n != nil {
 		if !isSheet(n) {
-			r.data.read = name
+			r.expressions.Private = name
 		}
 		return n, nil
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"unique"
 
 	"go.starlark.net/syntax"
 
@@ -181,14 +182,19 @@ func (l *lowering) unroll(clauses []syntax.Node, visit func()) {
 	}
 	switch clause := clauses[0].(type) {
 	case *syntax.ForClause:
-		for _, item := range l.items(l.lower(clause.X)) {
-			if l.err != nil {
-				break
-			}
-			if l.bind(clause.Vars, item); l.err == nil {
+		r := l.reader
+		private := r.Private
+		r.Private = ""
+		items := l.items(l.lower(clause.X))
+		origin := r.Private
+		for i := 0; i < len(items) && l.err == nil; i++ {
+			r.Private = origin
+			if l.bind(clause.Vars, items[i]); l.err == nil {
 				l.unroll(clauses[1:], visit)
 			}
+			private = cmp.Or(private, r.Private)
 		}
+		r.Private = cmp.Or(private, origin)
 	case *syntax.IfClause:
 		if l.filter(l.lower(clause.Cond)) && l.err == nil {
 			l.unroll(clauses[1:], visit)
@@ -204,6 +210,10 @@ func (l *lowering) bind(target syntax.Expr, value *Term) {
 		t := l.typed(target.NamePos)
 		if t.kind != nameToken && (t.kind != variableToken || !l.function) {
 			l.fail("choose a name that no variable has", "%.40q cannot be a local name", t.text)
+		}
+		if l.reader.Private != "" {
+			marked := *value
+			marked.private, value = unique.Make(l.reader.Private), &marked
 		}
 		l.locals[t.text] = l.check(value)
 		return

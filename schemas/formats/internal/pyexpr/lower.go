@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unique"
 
 	"go.starlark.net/syntax"
 
@@ -212,6 +213,9 @@ func (l *lowering) atom(m mark) *Term {
 	case t.kind == stringToken:
 		return &Term{Op: problem.OpConst, Value: problem.Text(t.text)}
 	case bound:
+		if local.private != (unique.Handle[string]{}) {
+			l.reader.Private = local.private.Value()
+		}
 		return local
 	case t.kind == variableToken && l.template:
 		return &Term{Op: opCell, Position: int(t.position)}

@@ -46,6 +46,9 @@ type Reader struct {
 	Times bool
 	// Context is needed for templates.
 	Context Context
+	// Private names a private table on which something unrolled has depended. The context sets it when one is
+	// read, and an index that came from one sets it again.
+	Private string
 
 	variables   map[string]int
 	positions   []int32 // by variable: 1 more than its position in scope, or 0

@@ -2,6 +2,7 @@ package pyexpr
 
 import (
 	"slices"
+	"unique"
 
 	"github.com/parley-csp/parley/schemas/problem"
 )
@@ -37,6 +38,7 @@ type Term struct {
 	Position int           // for OpVar
 	Args     []*Term
 
+	private     unique.Handle[string] // of an index: the private table that it came from, if any
 	source      *source
 	size, depth int // beyond the term itself, counting a shared subtree each time
 }
