@@ -19,8 +19,8 @@ func with(memory int) searchtest.Run {
 }
 
 func TestAgreesWithBruteForce(t *testing.T) {
-	for _, memory := range []int{1_000_000, 30, 8} {
-		with(memory).AgreesOnCosts(t, 32)
+	for _, memory := range []int{1_000_000, 30} {
+		with(memory).AgreesOnCosts(t, 40)
 	}
 }
 

@@ -39,7 +39,7 @@ type back struct{ bound int64 }
 
 func (m *back) Fields(f *wire.Fields) { f.Cost("bound", wire.Total, &m.bound) }
 
-// nogood returns it before that, when only constraints can have ruled it out.
+// nogood returns it before that, when only constraints can have ruled it out. It has the values to blame.
 type nogood struct{ path []problem.Literal }
 
 func (m *nogood) Fields(f *wire.Fields) { f.Values("path", wire.Nogood, &m.path) }

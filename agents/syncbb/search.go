@@ -26,6 +26,9 @@ type search struct {
 	choices   [][]choice // what is left to try at each depth that has been reached
 	extension []int32    // the cheapest values with the present ones of told
 	cheapest  int64      // their cost, or infinite once they have been offered
+
+	blamed map[problem.VarID]bool // the variables of the nogoods that have come back for this path
+	jumped bool                   // one of those had none of the agent's own
 }
 
 // A choice is a value, with what the path costs if it is taken.
@@ -38,7 +41,7 @@ type choice struct {
 func newSearch(g *factor.Graph, path []problem.Literal) *search {
 	own := g.Part.Own()
 	s := &search{
-		Graph: g, floors: make([]int64, g.Len()), due: make([][]int, own), open: make([][]int, own),
+		Graph: g, floors: make([]int64, g.Len()), blamed: map[problem.VarID]bool{}, due: make([][]int, own), open: make([][]int, own),
 		values: slices.Repeat([]int32{problem.Unassigned}, len(g.Part.Variables)),
 	}
 	blank := slices.Clone(s.values)
@@ -89,6 +92,36 @@ func (s *search) read(path []problem.Literal) {
 func (s *search) start(path []problem.Literal, cost int64) {
 	s.read(path)
 	s.choices, s.cheapest = append(s.choices[:0], []choice{{cost: cost}}), wire.Infinite
+	s.jumped = false
+	clear(s.blamed)
+}
+
+// jump goes back to the last own variable of a nogood, or past them all if it has none.
+func (s *search) jump(nogood []problem.Literal) {
+	depth := 0
+	for _, l := range nogood {
+		if l.Var.Agent == s.Part.Agent {
+			depth = max(depth, 1+slices.Index(s.told, int(l.Var.Index)))
+		}
+	}
+	if s.jumped = depth == 0; s.jumped {
+		clear(s.blamed)
+	}
+	for _, l := range nogood {
+		s.blamed[l.Var] = true
+	}
+	for _, x := range s.order[depth:] {
+		s.values[x] = problem.Unassigned
+	}
+	s.choices = s.choices[:min(depth+1, len(s.choices))]
+}
+
+// nogood returns the values that are to blame for a path that has no solution.
+func (s *search) nogood(path []problem.Literal) []problem.Literal {
+	return slices.DeleteFunc(slices.Clone(path), func(l problem.Literal) bool {
+		x, known := s.Part.Find(l.Var)
+		return !s.blamed[l.Var] && (s.jumped || !known || !slices.ContainsFunc(s.On[x], s.Hard))
+	})
 }
 
 type outcome uint8

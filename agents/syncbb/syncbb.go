@@ -68,6 +68,7 @@ func (a *agent) handle(m agents.Message, out *agents.Outbox) error {
 		}
 	case *nogood:
 		if fromNext && a.lent {
+			a.search.jump(body.path)
 			a.holding, a.lent = true, false
 			return nil
 		}
@@ -163,7 +164,7 @@ func (a *agent) sendBack(out *agents.Outbox) {
 	case first:
 		a.onOptimal(out)
 	case a.bound == wire.Infinite:
-		out.SendAll(a.previous, &nogood{a.path})
+		out.SendAll(a.previous, &nogood{a.search.nogood(a.path)})
 	default:
 		out.SendAll(a.previous, &back{a.bound})
 	}

@@ -54,6 +54,16 @@ func TestPrunesByTheBoundWithNegativeCosts(t *testing.T) {
 	}
 }
 
+// A4 blames only x1, so A3 and A2 try no other value.
+func TestJumpsBackUntilThereIsAPlan(t *testing.T) {
+	p := searchtest.Colouring(4, 3, [][2]int{{0, 1}, {1, 2}, {0, 3}})
+	p.Variables[3].Exclude = []problem.Value{problem.Int(2), problem.Int(3)}
+	want := []string{"A4 -> A3 nogood path={x1=1}", "A3 -> A2 nogood path={x1=1}", "A2 -> A1 nogood path={x1=1}"}
+	if got := runs[1].Transcript(t, p, "nogood"); !slices.Equal(got, want) {
+		t.Errorf("got:\n%s", strings.Join(got, "\n"))
+	}
+}
+
 func TestALongSearchGoesInShortStepsAndCanFinishOnItsBestPlan(t *testing.T) {
 	p := searchtest.Share(searchtest.Weighted(40, 10, 200, 1), 1)
 	runner := runs[0].NewRunner(t, p)
