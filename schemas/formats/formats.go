@@ -19,6 +19,7 @@ import (
 	"github.com/parley-csp/parley/schemas/formats/internal/input"
 	"github.com/parley-csp/parley/schemas/formats/internal/native"
 	"github.com/parley-csp/parley/schemas/formats/internal/report"
+	"github.com/parley-csp/parley/schemas/formats/internal/wcsp"
 	"github.com/parley-csp/parley/schemas/formats/internal/xcsp"
 	"github.com/parley-csp/parley/schemas/problem"
 )
@@ -150,25 +151,43 @@ const (
 	YAML Format = "yaml" // Parley's own
 	JSON Format = "json" // Parley's own
 	XCSP Format = "xcsp" // FRODO's XCSP 2.1
+	WCSP Format = "wcsp" // toulbar2's
+	WCNF Format = "wcnf" // weighted DIMACS, with a p line
 )
 
-// Write writes p so that reading it back gives the same solutions, owners and privacy.
-// XCSP has no strings, so it numbers them. An invalid problem, an unknown format or something that
-// XCSP cannot state gives a [*problem.Error], and nothing is written.
+// Write is [Convert] without the warnings.
 func Write(w io.Writer, p *problem.Problem, f Format) error {
+	_, err := Convert(w, p, f)
+	return err
+}
+
+// Convert writes p so that reading it back gives the same solutions, totals, owners and privacy.
+// XCSP has no strings, so it numbers them. [WCSP] and [WCNF] hold less, and warnings say what they lack of p.
+// An invalid problem, an unknown format or something that the format cannot state at all gives a
+// [*problem.Error], and nothing is written.
+func Convert(w io.Writer, p *problem.Problem, f Format) (warnings []string, err error) {
 	if err := p.Validate(); err != nil {
-		return err
+		return nil, err
 	}
+	var text []byte
 	switch f {
 	case YAML:
-		return native.WriteYAML(w, p)
+		return nil, native.WriteYAML(w, p)
 	case JSON:
-		return native.WriteJSON(w, p)
+		return nil, native.WriteJSON(w, p)
 	case XCSP:
-		return xcsp.Write(w, p)
+		return nil, xcsp.Write(w, p)
+	case WCSP:
+		text, warnings, err = wcsp.Render(p)
+	case WCNF:
+		text, warnings, err = dimacs.RenderWCNF(p)
 	default:
-		return report.Errorf(0, "choose yaml, json or xcsp", "the format %.40q cannot be written", string(f))
+		err = report.Errorf(0, "choose yaml, json, xcsp, wcsp or wcnf", "the format %.40q cannot be written", string(f))
 	}
+	if err == nil {
+		_, err = w.Write(text)
+	}
+	return warnings, err
 }
 
 // Spell returns constraint c of a valid problem on one line, much as a native file would state it.

@@ -2,8 +2,10 @@ package formats_test
 
 import (
 	"errors"
+	"maps"
 	"os"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -93,4 +95,25 @@ func FuzzPackedAndEncoded(f *testing.F) {
 	f.Add("\xff\xfep\x00 \x00c\x00n\x00f\x00 \x001\x00")
 	f.Add(xcspFile(`<?xml version="1.0" encoding="Shift_JIS"?>`, "\x93\x8c"))
 	f.Fuzz(func(t *testing.T, data string) { survives(t, data, none) })
+}
+
+// A first line can declare millions of variables or functions, as a bare literal can.
+var millions = regexp.MustCompile(`\b0*[12]?\d{6}\b`)
+
+func FuzzCosts(f *testing.F) {
+	for _, cases := range []map[string]string{wcspCases, wcnfCases, xcspCases} {
+		for _, text := range slices.Sorted(maps.Keys(cases)) {
+			f.Add(text)
+		}
+	}
+	f.Add(withCost("{scope: [x, y], table: [[0, 1, 5.5], [1, 1, -.inf]], default: 1}", "objective: max", "decimals: 2", "better_than: 0"))
+	f.Add(withCost("{prefer: x < y, weight: 2}"))
+	f.Add("max(0.5 * x, y / 4) if x < 1.5 else -2 ** y")
+	f.Fuzz(func(t *testing.T, text string) {
+		if !millions.MatchString(text) {
+			survives(t, text, none)
+			survives(t, withCost(strconv.Quote(text)), none)
+			survives(t, pyDcop("[-1 .. 2]", intention(text)), none)
+		}
+	})
 }

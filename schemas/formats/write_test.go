@@ -119,7 +119,7 @@ func (g generator) problem() *problem.Problem {
 
 // outline lists all that a round trip must keep, apart from the relations.
 func outline(p *problem.Problem) []string {
-	lines := []string{fmt.Sprintf("%q %#v", p.Name, p.Agents)}
+	lines := []string{fmt.Sprintf("%q %#v %+v", p.Name, p.Agents, p.Objective)}
 	for _, x := range p.Variables {
 		line := fmt.Sprintf("%q of %d, %d values", x.Name, x.Owner, x.Domain.Len())
 		for i := range int32(min(x.Domain.Len(), 20)) {
@@ -161,8 +161,8 @@ func roundTrip(t *testing.T, p *problem.Problem, f formats.Format) *problem.Prob
 	if got, want := outline(again), outline(p); !slices.Equal(got, want) {
 		t.Fatalf("got %.2000q\nwant %.2000q\nfrom %.2000s", got, want, &text)
 	}
-	if isSmall(p) && !slices.Equal(solutions(again), solutions(p)) {
-		t.Fatalf("got solutions %q\nwant %q\nfrom %s", solutions(again), solutions(p), &text)
+	if isSmall(p) && !slices.Equal(listSolutions(again, true), listSolutions(p, true)) {
+		t.Fatalf("got solutions %q\nwant %q\nfrom %s", listSolutions(again, true), listSolutions(p, true), &text)
 	}
 	return again
 }

@@ -177,9 +177,9 @@ func (v *validator) cost(c *Cost, o Objective, total *int64) error {
 	return nil
 }
 
-// addends returns costs that add up to c, each on as few variables as a sum allows. A sum would otherwise
+// Addends returns costs that add up to c, each on as few variables as a sum allows. A sum would otherwise
 // join all of its agents.
-func (c Cost) addends() []Cost {
+func (c Cost) Addends() []Cost {
 	e, isExpr := c.Function.(*Expr)
 	if !isExpr || c.Move {
 		return []Cost{c}

@@ -260,7 +260,7 @@ func (l *layout) charge(parts []*Part, whole Cost) {
 	if whole.Private {
 		knower, whole.Scope = whole.Owner, l.onCopies(whole.Scope, whole.Owner)
 	}
-	for _, c := range whole.addends() {
+	for _, c := range whole.Addends() {
 		owners := l.ownersOf(c.Scope)
 		if len(owners) == 0 {
 			owners = append(owners, knower)

@@ -58,7 +58,10 @@ type translator struct {
 
 func (w *writer) functional(c problem.Constraint, domains []*problem.Domain) string {
 	t := &translator{numbering: &w.numbering, constraint: c, domains: domains}
-	whole := t.relation()
+	return t.spell(t.relation())
+}
+
+func (t *translator) spell(whole *formula) string {
 	if whole.size > maxFormula {
 		t.tooLarge()
 	}

@@ -45,6 +45,12 @@ func numberStrings(p *problem.Problem) numbering {
 			collect(termsOf(c.Relation))
 		}
 	}
+	for _, c := range p.Costs {
+		if e, ok := c.Function.(*problem.Expr); ok && !seen[e] {
+			seen[e] = true
+			collect([]term{e})
+		}
+	}
 	n.strings = slices.Sorted(maps.Keys(found))
 	return n
 }

@@ -12,8 +12,8 @@ import (
 	"github.com/parley-csp/parley/schemas/problem"
 )
 
-// Write states a valid problem in FRODO's XCSP 2.1, keeping its solutions, its owners and who knows
-// each constraint. Strings are numbered, and <presentation> lists the numbers. If the format cannot
+// Write states a valid problem in FRODO's XCSP 2.1, keeping its solutions, their totals, its owners and who knows
+// each constraint and cost. Strings are numbered, and <presentation> lists the numbers. If the format cannot
 // say something, Write returns a [*problem.Error] and writes nothing.
 func Write(w io.Writer, p *problem.Problem) error {
 	text, err := render(p)
@@ -62,12 +62,13 @@ func (s *section) share(rest string) string {
 type writer struct {
 	*problem.Problem
 	numbering
-	agents, domains, variables, relations, predicates, constraints section
+	agents, domains, variables, relations, predicates, functions, constraints section
 
 	domainNames map[*problem.Domain]string
 	references  map[referenceKey]reference
 	labels      map[string]bool // constraints' names so far, which FRODO needs to differ
 	widest      int
+	negative    bool // some cost may be
 }
 
 // A referenceKey is a relation, and the names of the domains that it is applied to.
@@ -87,8 +88,8 @@ func render(p *problem.Problem) (text []byte, err error) {
 		Problem: p, numbering: numberStrings(p),
 		domainNames: map[*problem.Domain]string{}, references: map[referenceKey]reference{}, labels: map[string]bool{},
 	}
-	sections := []*section{&w.agents, &w.domains, &w.variables, &w.relations, &w.predicates, &w.constraints}
-	for i, kind := range []string{"agent", "domain", "variable", "relation", "predicate", "constraint"} {
+	sections := []*section{&w.agents, &w.domains, &w.variables, &w.relations, &w.predicates, &w.functions, &w.constraints}
+	for i, kind := range []string{"agent", "domain", "variable", "relation", "predicate", "function", "constraint"} {
 		sections[i].kind, sections[i].names = kind, map[string]string{}
 	}
 	for _, agent := range p.Agents {
@@ -112,6 +113,11 @@ func render(p *problem.Problem) (text []byte, err error) {
 	for _, c := range p.Constraints {
 		w.constraint(c)
 	}
+	for _, c := range p.Costs {
+		if !c.Move {
+			w.cost(c)
+		}
+	}
 	return w.document(sections), nil
 }
 
@@ -120,14 +126,19 @@ func (w *writer) document(sections []*section) []byte {
 	if name == "" || !writable(name) {
 		name = "?"
 	}
-	text := fmt.Appendf([]byte(xml.Header), "<instance>\n  <presentation name=\"%s\" maxConstraintArity=\"%d\" maximize=\"false\" format=\"XCSP 2.1_FRODO\">\n", escape(name), w.widest)
+	text := fmt.Appendf([]byte(xml.Header), "<instance>\n  <presentation name=\"%s\" maxConstraintArity=\"%d\" maximize=\"%t\" format=\"XCSP 2.1_FRODO\">\n",
+		escape(name), w.widest, w.Objective.Sense == problem.Maximise)
 	for i, s := range w.strings {
 		text = fmt.Appendf(text, "    <stats name=\"value %d\">%s</stats>\n", w.first+int64(i), quote(s))
 	}
 	text = append(text, "  </presentation>\n"...)
 	for _, s := range sections {
-		if s.count > 0 || s != &w.predicates { // FRODO's default schema has no predicates
-			text = fmt.Appendf(text, "  <%ss nb%s%ss=\"%d\">\n%s  </%[1]ss>\n", s.kind, strings.ToUpper(s.kind[:1]), s.kind[1:], s.count, s.text.Bytes())
+		limit := ""
+		if s == &w.constraints {
+			limit = w.maximalCost()
+		}
+		if s.count > 0 || s != &w.predicates && s != &w.functions { // FRODO's default schema has neither
+			text = fmt.Appendf(text, "  <%ss nb%s%ss=\"%d\"%s>\n%s  </%[1]ss>\n", s.kind, strings.ToUpper(s.kind[:1]), s.kind[1:], s.count, limit, s.text.Bytes())
 		}
 	}
 	return append(text, "</instance>\n"...)
@@ -180,24 +191,36 @@ func (w *writer) runs(d *problem.Domain) string {
 	return strings.Join(runs, " ")
 }
 
+// anchored gives a variable to a constraint that has none, as FRODO hands out constraints by their variables.
+func (w *writer) anchored(c problem.Constraint) []int {
+	if len(c.Scope) > 0 || len(w.Variables) == 0 {
+		return c.Scope
+	}
+	return []int{max(0, slices.IndexFunc(w.Variables, func(x problem.Variable) bool { return !c.Private || x.Owner == c.Owner }))}
+}
+
+func (w *writer) names(scope []int) string {
+	return escape(strings.Join(mapped(scope, func(_ int, x int) string { return w.Variables[x].Name }), " "))
+}
+
 func (w *writer) constraint(c problem.Constraint) {
-	if len(c.Scope) == 0 && len(w.Variables) > 0 { // FRODO hands out constraints by their variables
-		c.Scope = []int{max(0, slices.IndexFunc(w.Variables, func(x problem.Variable) bool { return !c.Private || x.Owner == c.Owner }))}
-	}
-	w.widest = max(w.widest, len(c.Scope))
-	names := func(scope []int) string {
-		return escape(strings.Join(mapped(scope, func(_ int, x int) string { return w.Variables[x].Name }), " "))
-	}
+	c.Scope = w.anchored(c)
 	var parameters string
 	target := reference{name: "global:allDifferent"}
 	if w.isGlobal(c) {
-		parameters = "[ " + names(c.Scope) + " ]"
+		parameters = "[ " + w.names(c.Scope) + " ]"
 	} else if parameters = w.tasks(c); parameters != "" {
 		target.name = "global:cumulative"
 	} else if target = w.reference(c); target.predicate {
-		parameters = names(c.Scope)
+		parameters = w.names(c.Scope)
 	}
-	rest := fmt.Sprintf(" arity=\"%d\" scope=\"%s\" reference=\"%s\"", len(c.Scope), names(c.Scope), target.name)
+	w.apply(c, target.name, parameters)
+}
+
+// apply writes the element that applies a definition to c's scope.
+func (w *writer) apply(c problem.Constraint, reference, parameters string) {
+	w.widest = max(w.widest, len(c.Scope))
+	rest := fmt.Sprintf(" arity=\"%d\" scope=\"%s\" reference=\"%s\"", len(c.Scope), w.names(c.Scope), reference)
 	if c.Private {
 		if w.Agents[c.Owner].Name == "PUBLIC" {
 			fail(c.Line, "rename the agent", "XCSP would show the private constraints of an agent named PUBLIC to everyone")
@@ -294,12 +317,16 @@ func (w *writer) reference(c problem.Constraint) reference {
 	} else if narrow(domains) {
 		target.name = w.relation(tabulate(c.Relation, domains), domains)
 	} else {
-		formal := strings.Join(mapped(domains, func(i int, _ *problem.Domain) string { return fmt.Sprint("int X", i) }), " ")
-		body := w.functional(c, domains)
-		target = reference{w.predicates.share("><parameters>" + formal + "</parameters><expression><functional>" + body + "</functional></expression></predicate>"), true}
+		target = reference{w.predicates.share(">" + definition(domains, w.functional(c, domains)) + "</predicate>"), true}
 	}
 	w.references[key] = target
 	return target
+}
+
+// definition returns the content of a predicate or a function.
+func definition(domains []*problem.Domain, body string) string {
+	formal := strings.Join(mapped(domains, func(i int, _ *problem.Domain) string { return fmt.Sprint("int X", i) }), " ")
+	return "<parameters>" + formal + "</parameters><expression><functional>" + body + "</functional></expression>"
 }
 
 // narrow reports that a constraint is small enough to list, which lets FRODO read it without JaCoP.
@@ -320,47 +347,62 @@ func tabulate(relation problem.Relation, domains []*problem.Domain) *problem.Tab
 	scope := mapped(domains, func(i int, _ *problem.Domain) int { return i })
 	judge := problem.NewJudge(domains, []problem.Constraint{{Scope: scope, Relation: relation}})
 	allowed, forbidden := &problem.Table{}, &problem.Table{Forbidden: true}
-	values, row := make([]int32, len(domains)), make([]problem.Value, len(domains))
-	var fill func(i int)
-	fill = func(i int) {
-		switch {
-		case i < len(domains):
-			for v := range int32(domains[i].Len()) {
-				values[i], row[i] = v, domains[i].At(v)
-				fill(i + 1)
-			}
-		case judge.Violated(0, values):
+	eachTuple(domains, func(values []int32, row []problem.Value) {
+		if judge.Violated(0, values) {
 			forbidden.Cells = append(forbidden.Cells, row...)
-		default:
+		} else {
 			allowed.Cells = append(allowed.Cells, row...)
 		}
-	}
-	if fill(0); len(allowed.Cells) < len(forbidden.Cells) {
+	})
+	if len(allowed.Cells) < len(forbidden.Cells) {
 		return allowed
 	}
 	return forbidden
 }
 
+// eachTuple visits every combination, as indices and as values. It reuses the slices.
+func eachTuple(domains []*problem.Domain, visit func(values []int32, row []problem.Value)) {
+	values, row := make([]int32, len(domains)), make([]problem.Value, len(domains))
+	var fill func(i int)
+	fill = func(i int) {
+		if i == len(domains) {
+			visit(values, row)
+			return
+		}
+		for v := range int32(domains[i].Len()) {
+			values[i], row[i] = v, domains[i].At(v)
+			fill(i + 1)
+		}
+	}
+	fill(0)
+}
+
+// row spells the row that cells start with, unless it lies outside the domains.
+func (w *writer) row(cells []problem.Value, domains []*problem.Domain) (text string, declared bool) {
+	codes := make([]string, len(domains))
+	for i, d := range domains {
+		if _, declared := d.Index(cells[i]); !declared {
+			return "", false
+		}
+		codes[i] = strconv.FormatInt(w.code(cells[i]), 10)
+	}
+	return strings.Join(codes, " "), true
+}
+
 // relation writes the rows that lie within the domains, and returns the relation's name.
 func (w *writer) relation(table *problem.Table, domains []*problem.Domain) string {
 	var rows []string
-	for row := range slices.Chunk(table.Cells, len(domains)) {
-		var cells []string
-		for i, v := range row {
-			if _, declared := domains[i].Index(v); declared {
-				cells = append(cells, strconv.FormatInt(w.code(v), 10))
-			}
-		}
-		if len(cells) == len(row) {
-			rows = append(rows, strings.Join(cells, " "))
+	for cells := range slices.Chunk(table.Cells, len(domains)) {
+		if row, declared := w.row(cells, domains); declared {
+			rows = append(rows, row)
 		}
 	}
-	semantics, cost := `"soft" defaultCost="infinity"`, "0: "
+	semantics, cost := `"soft" defaultCost="`+w.forbidden()+`"`, "0: "
 	switch {
 	case table.Forbidden && len(domains) > 3: // FRODO would list every other tuple of a soft relation
 		semantics, cost = `"conflicts"`, ""
 	case table.Forbidden:
-		semantics, cost = `"soft" defaultCost="0"`, "infinity: "
+		semantics, cost = `"soft" defaultCost="0"`, w.forbidden()+": "
 	}
 	if len(rows) == 0 {
 		cost = ""
