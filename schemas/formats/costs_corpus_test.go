@@ -65,8 +65,11 @@ func TestCostsOfPublicFiles(t *testing.T) {
 		if f.problems = []*problem.Problem{p}; small || thorough && !strings.HasSuffix(f.Path, ".xz") {
 			f.problems = append(f.problems, roundTrip(t, p, formats.YAML))
 		}
-		for i := range 4 {
-			f.Plans = append(f.Plans, randomPlan(p, random, i > 0))
+		f.Plans = append(f.Plans, randomPlan(p, random, 0))
+		for try := 0; try < 30 && len(f.Plans) < 4; try++ {
+			if plan := randomPlan(p, random, 5000); len(p.Check(plan)) == 0 {
+				f.Plans = append(f.Plans, plan)
+			}
 		}
 		files = append(files, f)
 	}
@@ -93,46 +96,45 @@ func TestCostsOfPublicFiles(t *testing.T) {
 	}
 }
 
-// randomPlan draws values. With care it backtracks for a while, in search of a plan that breaks no constraint.
-func randomPlan(p *problem.Problem, random *rand.Rand, care bool) problem.Assignment {
+// randomPlan draws values. Given steps, it takes those that break least, and then mends one broken constraint
+// after another, which weighs more each time.
+func randomPlan(p *problem.Problem, random *rand.Rand, steps int) problem.Assignment {
 	judge, values := problem.NewJudge(p.Domains(), p.Constraints), slices.Repeat([]int32{problem.Unassigned}, len(p.Variables))
-	on := make([][]int, len(p.Variables))
+	on, weights := make([][]int, len(p.Variables)), make([]int, len(p.Constraints))
 	for c, constraint := range p.Constraints {
 		for _, x := range constraint.Scope {
 			on[x] = append(on[x], c)
 		}
 	}
-	viable := func(x int) []int {
-		defer func() { values[x] = problem.Unassigned }()
-		return slices.DeleteFunc(random.Perm(p.Variables[x].Domain.Len()), func(v int) bool {
+	broken := func(x int) (weight int) {
+		for _, c := range on[x] {
+			if judge.Violated(c, values) {
+				weight += 1 + weights[c]
+			}
+		}
+		return weight
+	}
+	choose := func(x int) {
+		best, least := values[x], math.MaxInt
+		for _, v := range random.Perm(p.Variables[x].Domain.Len()) {
 			values[x] = int32(v)
-			return care && slices.ContainsFunc(on[x], func(c int) bool { return judge.Violated(c, values) })
-		})
-	}
-	// The variable at the last dead end goes first, which soon finds the choice that is to blame.
-	steps, stuck := 20_000, 0
-	var extend func() bool
-	extend = func() bool {
-		x := stuck
-		if values[x] != problem.Unassigned {
-			if x = slices.Index(values, problem.Unassigned); x < 0 {
-				return true
+			if weight := broken(x); weight < least && (steps > 0 || least == math.MaxInt) {
+				best, least = values[x], weight
 			}
 		}
-		steps--
-		care = care && steps > 0
-		choices := viable(x)
-		for _, v := range choices {
-			if values[x] = int32(v); extend() {
-				return true
-			}
-		}
-		if values[x] = problem.Unassigned; len(choices) == 0 && values[stuck] != problem.Unassigned {
-			stuck = x
-		}
-		return false
+		values[x] = best
 	}
-	extend()
+	for x := range values {
+		choose(x)
+	}
+	for c, sound := 0, 0; steps > 0 && sound < len(weights); c = (c + 1) % len(weights) {
+		if sound++; !judge.Violated(c, values) {
+			continue
+		}
+		steps, sound, weights[c] = steps-1, 0, weights[c]+1
+		scope := p.Constraints[c].Scope
+		choose(scope[random.IntN(len(scope))])
+	}
 	plan := problem.Assignment{}
 	for i, x := range p.Variables {
 		plan[x.Name] = x.Domain.At(values[i])

@@ -54,7 +54,7 @@ type surface struct {
 }
 
 var (
-	commandLine = regexp.MustCompile(`(?m)^  ([a-z]+)  +[A-Z]`)
+	commandLine = regexp.MustCompile(`(?m)^  ([a-z-]+) +[A-Z]`)
 	flagLine    = regexp.MustCompile(`(?m)^  (?:(-\w), |    )(--[\w-]+)( \S)?`)
 	aliasLine   = regexp.MustCompile(`Aliases:\n  (.*)`)
 )
