@@ -33,11 +33,12 @@ const (
 // limits bound time and memory. Tests lower them, so that small problems reach them.
 var limits = struct {
 	step   int // work after which a step ends
+	turn   int // work that goes into the first long turn of annealing, by which others are measured
 	cells  int // in the tables of a group
 	cached int // contexts that a group remembers
 	width  int // contexts in a message
 	narrow int // values in all contexts of a problem that is searched before it is annealed
-}{step: 4_000_000, cells: 1 << 23, cached: 1 << 21, width: 1 << 13, narrow: 1 << 24}
+}{step: 4_000_000, turn: 1 << 29, cells: 1 << 23, cached: 1 << 21, width: 1 << 13, narrow: 1 << 24}
 
 var (
 	errSender  = errors.New("its message is out of turn, or not its to send")

@@ -223,20 +223,25 @@ func (g *graph) narrow() bool {
 	return total <= limits.narrow
 }
 
-// widest returns how many contexts a message may have, so that none takes its receiver too long.
+// widest returns how many contexts a message may have, so that none takes its receiver too long, and those of
+// a whole sweep fit in memory.
 func (g *graph) widest() int {
-	most := 1
+	const mostWork, mostBytes, candidateBytes = 16_000_000, 1 << 28, 32
+	longest, bytes := 1, 1
 	for x, size := range g.sizes {
 		each := lookupWork
 		for _, s := range g.on[x] {
-			each += len(g.scopes[s])
+			if each += 2; len(g.scopes[s]) > 2 || size > 1<<8 { // it may have no table
+				each += checkWork + 4*len(g.scopes[s])
+			}
 		}
 		for _, c := range g.children[x] {
 			each += lookupWork + len(g.separators[c])
 		}
-		most = max(most, size*each)
+		longest = max(longest, size*each)
+		bytes += 5*len(g.separators[x]) + candidateBytes*(2+size*min(len(g.children[x]), 1))
 	}
-	return min(max(32_000_000/most, 1), limits.width)
+	return max(min(mostWork/longest, mostBytes/bytes, limits.width), 1)
 }
 
 // height is the number of variables on the longest path down the pseudo-tree.

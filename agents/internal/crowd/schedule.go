@@ -18,8 +18,6 @@ const (
 	longRounds   = 640
 	firstWidth   = 16
 	improveWidth = 256
-	// allowance is the work that goes into shifting the whole problem, and into the first long turn of annealing.
-	allowance = 1 << 29
 	// patience is how many neighbourhoods in a row may fail to improve the base, before annealing may replace it with a worse one.
 	patience = 24
 	// mostDoubt is the most by which the work of a method is multiplied while it gets nowhere.
@@ -46,9 +44,12 @@ type schedule struct {
 func (s *schedule) init(g *graph) {
 	*s = schedule{narrow: g.narrow(), widest: g.widest(), width: firstWidth, loose: [2]int{8, len(g.ids)/4 + 2}}
 	if s.narrow {
-		s.used[annealing], s.used[improving], s.width = allowance/2, allowance/2, 16*firstWidth
+		s.used[annealing], s.used[improving], s.width = limits.turn/2, limits.turn/2, 16*firstWidth
 	} else {
-		s.used[proving], s.used[improving] = allowance/8, allowance/8
+		s.used[proving], s.used[improving] = limits.turn/8, limits.turn/8
+	}
+	for _, separator := range g.separators { // which the first turn of proving sends
+		s.used[proving] += 8 * valueWork * len(separator)
 	}
 }
 
@@ -122,7 +123,7 @@ func (l *leader) next() {
 // search gives a turn to the whole problem. The first is for shifting. Sweeps then get wider, and at last longer.
 func (l *leader) search() {
 	if l.all.root == nil {
-		passes := min(allowance/2/l.graph.shiftWork(), mostPasses) | 1
+		passes := min(limits.turn/2/l.graph.shiftWork(), mostPasses) | 1
 		if l.narrow {
 			passes = min(passes, 3)
 		}
@@ -135,7 +136,7 @@ func (l *leader) search() {
 	if l.sweep(l.all, min(l.width, l.widest), l.fuel); l.width < l.widest {
 		l.width *= 4
 	} else {
-		l.fuel = min(max(2*l.fuel, allowance/8), endless)
+		l.fuel = min(max(2*l.fuel, limits.turn/8), endless)
 	}
 }
 
@@ -154,7 +155,7 @@ func (l *leader) improve() {
 
 // heat returns the next turn of annealing: a short one, a long one, and then some of many kinds.
 func (l *leader) heat() anneal {
-	m := anneal{start: fromBase, rounds: min(max(allowance/(l.links*messageWork+hopWork), 4*block), longRounds), hot: 600, cold: 150, pace: 80}
+	m := anneal{start: fromBase, rounds: min(max(limits.turn/(l.links*messageWork+hopWork), 4*block), longRounds), hot: 600, cold: 150, pace: 80}
 	if l.cost == infinite {
 		m.start = fromSatisfier
 	}

@@ -24,6 +24,11 @@ func network(t testing.TB, r searchtest.Run, which uint8) *agenttest.Network {
 		p.Variables[2].Exclude = []problem.Value{problem.Int(1)}
 		p = searchtest.Share(p, knottedAgents)
 	}
+	if r.Costs && which == 0 {
+		p.Objective.Sense, p.Costs = problem.Minimise, searchtest.Weighted(9, 3, 12, 1).Costs
+	} else if r.Costs {
+		p = agenttest.RandomCosts(uint64(which), false)
+	}
 	n, err := agenttest.NewNetwork(r.Algorithm, r.Options, p, r.Seed)
 	if err != nil {
 		t.Fatal(err)

@@ -21,6 +21,8 @@ type Run struct {
 	Skew int
 	// Limit is the number of messages at which the run stops undecided, or 0.
 	Limit int64
+	// Costs has package garble use problems with costs.
+	Costs bool
 }
 
 // An Outcome is how a run ended.
