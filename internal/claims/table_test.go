@@ -9,6 +9,29 @@ import (
 	"github.com/parley-csp/parley/schemas/wire"
 )
 
+// randomTable returns a table on up to n variables, and the combination of each cost.
+func randomTable(seed uint64, n int, size int32) (*wire.Table, [][]problem.Literal) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	table, rows := &wire.Table{}, [][]problem.Literal{nil}
+	for x := range int32(random.IntN(n + 1)) {
+		axis := wire.Axis{Var: problem.VarID{Index: x}, Count: size}
+		if random.IntN(3) == 0 {
+			axis.First, axis.Count = 1, 1+random.Int32N(2)
+		}
+		var longer [][]problem.Literal
+		for _, row := range rows {
+			for v := range axis.Count {
+				longer = append(longer, append(slices.Clone(row), problem.Literal{Var: axis.Var, Value: axis.First + v}))
+			}
+		}
+		table.Axes, rows = append(table.Axes, axis), longer
+	}
+	for range rows {
+		table.Costs = append(table.Costs, []int64{wire.Infinite, 7}[random.IntN(2+int(seed%5))/(1+int(seed%5))])
+	}
+	return table, rows
+}
+
 func TestATablesNogoodsForbidJustItsInfiniteCosts(t *testing.T) {
 	const n, size = 4, 3
 	domain, _ := problem.Range(1, size)
@@ -18,24 +41,7 @@ func TestATablesNogoodsForbidJustItsInfiniteCosts(t *testing.T) {
 	}
 	shortened := 0
 	for seed := range uint64(300) {
-		random := rand.New(rand.NewPCG(seed, 0))
-		table, rows := &wire.Table{}, [][]problem.Literal{nil}
-		for x := range int32(random.IntN(n + 1)) {
-			axis := wire.Axis{Var: problem.VarID{Index: x}, Count: size}
-			if random.IntN(3) == 0 {
-				axis.First, axis.Count = 1, 1+random.Int32N(2)
-			}
-			var longer [][]problem.Literal
-			for _, row := range rows {
-				for v := range axis.Count {
-					longer = append(longer, append(slices.Clone(row), problem.Literal{Var: axis.Var, Value: axis.First + v}))
-				}
-			}
-			table.Axes, rows = append(table.Axes, axis), longer
-		}
-		for range rows {
-			table.Costs = append(table.Costs, []int64{wire.Infinite, 7}[random.IntN(2+int(seed%5))/(1+int(seed%5))])
-		}
+		table, rows := randomTable(seed, n, size)
 		forbidden := make([]bool, len(rows))
 		for nogood := range Nogoods(p.Directory(), table) {
 			combinations := 1
