@@ -51,6 +51,7 @@ type budget struct {
 	values          int  // in revealed
 	all             bool // it has shipped its part, or a table of costs
 	cuts, subtotals map[string]struct{}
+	figures         int // numbers in fields of costs, which count as subtotals
 }
 
 // newCensor returns nil when no policy limits anything.
@@ -125,7 +126,7 @@ func (b *budget) overdrawn() string {
 		return "values"
 	case !policy.MaxCuts.Allows(len(b.cuts)):
 		return "cuts"
-	case !policy.MaxSubtotals.Allows(len(b.subtotals)):
+	case !policy.MaxSubtotals.Allows(len(b.subtotals) + b.figures):
 		return "subtotals"
 	}
 	return ""
@@ -148,7 +149,7 @@ func (b *budget) spend(content *wire.Content) {
 			case wire.Rest:
 				sums[wire.Relayed] = append(sums[wire.Relayed], b.terms.Rest(bound))
 			}
-			if d.Role == wire.Own || d.Role == wire.Rest && b.addsTo(bound.Term) {
+			if d.Role == wire.Own || d.Role == wire.Rest && b.addsTo(bound.Term) || claims.TellsCost(bound, b.part.Agent) {
 				note(b.subtotals, b.part.Policy.MaxSubtotals, wire.Cut{bound.Condition()})
 			}
 		}
@@ -158,11 +159,22 @@ func (b *budget) spend(content *wire.Content) {
 			}
 		}
 	}
+	for costs := range claims.AllFigures(content) {
+		b.figures += len(costs.Costs)
+		b.revealAll(costs.RuledOut(b.part.Agent, b.size))
+	}
 	for _, role := range [...]wire.Role{wire.Own, wire.Relayed} {
 		if len(sums[role]) > 0 {
 			b.revealAll(b.terms.Settled(held[role], sums[role], knowsAll))
 		}
 	}
+}
+
+func (b *budget) size(id problem.VarID) int {
+	if x, declared := b.part.Find(id); declared {
+		return b.part.Variables[x].Domain.Len()
+	}
+	return 0
 }
 
 func knowsAll(wire.Term) bool { return true }

@@ -98,11 +98,12 @@ func cellUnless(unknown bool, n int) []string {
 
 func pairRows(r *leak.Report) iter.Seq[[]string] {
 	const header = "observer subject bits solution_bits of entropy linear guess forbidden held constraints last_values final_values topology unconfirmed_values " +
-		"ruled_out_bits cuts subtotals requests shared_constraints"
+		"ruled_out_bits cuts subtotals requests shared_constraints costs cost_totals infinite_costs cost_cuts cost_functions"
 	return leakRows(header, slices.Values(r.Pairs), func(p leak.Pair) []string {
 		return slices.Concat([]string{p.Observer, p.Subject}, numberCells(p.Bits), cellUnless(p.PlanUnknown, p.SolutionBits), numberCells(p.Of),
 			numberCells(p.Entropy, p.Linear, p.Guess), numberCells(p.Forbidden, p.Held, p.Constraints, p.LastValues),
-			cellUnless(p.Unconfirmed > 0, p.FinalValues), numberCells(p.Topology, p.Unconfirmed, p.RuledOutBits, p.Cuts, p.Subtotals, p.Requests, p.SharedConstraints))
+			cellUnless(p.Unconfirmed > 0, p.FinalValues), numberCells(p.Topology, p.Unconfirmed, p.RuledOutBits, p.Cuts, p.Subtotals, p.Requests, p.SharedConstraints),
+			numberCells(p.Costs, p.CostTotals, p.InfiniteCosts, p.CostCuts, p.CostFunctions))
 	})
 }
 
@@ -128,17 +129,21 @@ func ceilingCells(c *leak.Ceiling) []string {
 }
 
 func ceilingRows(r *leak.Report) iter.Seq[[]string] {
-	return leakRows("subject observer bits of method worst_case low high reason ruled_out_bits", slices.Values(r.Subjects), func(s leak.Subject) []string {
-		return slices.Concat([]string{s.Subject, s.Observer}, numberCells(s.Bits, s.Of), ceilingCells(s.WorstCase), []string{s.WorstCase.Reason}, numberCells(s.RuledOutBits))
+	return leakRows("subject observer bits of method worst_case low high reason ruled_out_bits private_costs traced_costs", slices.Values(r.Subjects), func(s leak.Subject) []string {
+		traces := make([]string, 2)
+		if s.Traces != nil {
+			traces = numberCells(s.Traces.Costs, s.Traces.Traced)
+		}
+		return slices.Concat([]string{s.Subject, s.Observer}, numberCells(s.Bits, s.Of), ceilingCells(s.WorstCase), []string{s.WorstCase.Reason}, numberCells(s.RuledOutBits), traces)
 	})
 }
 
 func comparisonRows(c *leak.Comparison) iter.Seq[[]string] {
 	const header = "algorithm runs decided leader_bits messages seconds total_bits solution_bits worst_bits broker_bits forbidden constraints topology method worst_case low high " +
-		"ruled_out_bits cuts subtotals"
+		"ruled_out_bits cuts subtotals costs cost_totals cost_cuts cost_functions"
 	return leakRows(header, slices.Values(c.Rows), func(r leak.Row) []string {
 		return slices.Concat([]string{r.Algorithm}, numberCells(r.Runs, r.Decided, c.Leader.TotalBits),
 			numberCells(r.Messages, r.Seconds, r.TotalBits, r.SolutionBits, r.WorstBits, r.BrokerBits, r.Forbidden, r.Constraints, r.Topology), ceilingCells(r.WorstCase),
-			numberCells(r.RuledOutBits, r.Cuts, r.Subtotals))
+			numberCells(r.RuledOutBits, r.Cuts, r.Subtotals, r.Costs, r.CostTotals, r.CostCuts, r.CostFunctions))
 	})
 }

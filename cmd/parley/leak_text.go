@@ -56,17 +56,25 @@ func printLeak(w io.Writer, r *leak.Report, everyFact bool, options leak.Options
 		fmt.Fprintf(w, "At the interface: %s, %s, %s and %s about others' shared constraints.\n",
 			words.Counted(c.Cuts, "cut"), words.Counted(c.Subtotals, "subtotal"), words.Counted(c.Requests, "request"), words.Counted(c.SharedConstraints, "fact"))
 	}
+	printCostLeak(w, r)
 	if !r.Incomplete && (r.PlanUnknown || r.Counts.Unconfirmed > 0 && len(options.Coalition) == 0) {
 		fmt.Fprintln(w, "The recording does not hold the plan; --part supplies a party's share of it.")
 	}
 	printGrowth(w, r)
 	printLosses(w, r)
-	pairs := slices.SortedStableFunc(slices.Values(r.Pairs), func(p, q leak.Pair) int { return cmp.Compare(q.Bits, p.Bits) })
-	printPairs(w, pairs, everyFact, hasTerms(r.Counts))
+	pairs := slices.SortedStableFunc(slices.Values(r.Pairs), func(p, q leak.Pair) int {
+		return cmp.Or(cmp.Compare(q.Bits, p.Bits), cmp.Compare(q.OnCosts(), p.OnCosts()))
+	})
+	printPairs(w, pairs, everyFact, r.Counts)
 	if options.WorstCase {
 		printCeilings(w, r)
 	}
 	printFacts(w, pairs, everyFact)
+	if r.Totals != nil && everyFact {
+		for fact := range r.Totals.Facts {
+			fmt.Fprintln(w, printable(fact.Sentence()))
+		}
+	}
 	printLeakNotes(w, r.Bound, r.Prior, options.WorstCase)
 }
 
@@ -127,14 +135,17 @@ func printLosses(w io.Writer, r *leak.Report) {
 	rows.print(w)
 }
 
-func printPairs(w io.Writer, pairs []leak.Pair, all, terms bool) {
+func printPairs(w io.Writer, pairs []leak.Pair, all bool, total leak.Counts) {
 	if len(pairs) == 0 {
 		return
 	}
 	var rows table
 	header := []string{"OBSERVER", "SUBJECT", "BITS", "OF", "BY PLAN", "FORBIDDEN", "CONSTRAINTS", "CHOICES", "TOPOLOGY"}
-	if terms {
+	if hasTerms(total) {
 		header = append(header, "CUTS", "SUBTOTALS", "REQUESTS", "SHARED")
+	}
+	if total.OnCosts() > 0 {
+		header = append(header, "ON COSTS")
 	}
 	rows.add(header...)
 	for i, p := range pairs {
@@ -146,7 +157,11 @@ func printPairs(w io.Writer, pairs []leak.Pair, all, terms bool) {
 		if !p.PlanUnknown {
 			row[len(row)-1] = words.Grouped(int64(p.SolutionBits))
 		}
-		for _, n := range []int{p.Forbidden, p.Constraints, p.LastValues, p.Topology, p.Cuts, p.Subtotals, p.Requests, p.SharedConstraints} {
+		counts := []int{p.Forbidden, p.Constraints, p.LastValues, p.Topology}
+		if hasTerms(total) {
+			counts = append(counts, p.Cuts, p.Subtotals, p.Requests, p.SharedConstraints)
+		}
+		for _, n := range append(counts, p.OnCosts()) {
 			row = append(row, words.Grouped(int64(n)))
 		}
 		rows.add(row[:len(header)]...)
@@ -174,7 +189,11 @@ func printCeilings(w io.Writer, r *leak.Report) {
 		if s.RuledOutBits > 0 {
 			deduced += fmt.Sprintf(", and %d ruled out", s.RuledOutBits)
 		}
-		rows.add(s.Subject, strconv.Itoa(s.Of), deduced, ceilingText(s.WorstCase))
+		worst := ceilingText(s.WorstCase)
+		if t := s.Traces; t != nil {
+			worst += fmt.Sprintf(", and traces of %d of its %s", t.Traced, words.Counted(t.Costs, "private cost"))
+		}
+		rows.add(s.Subject, strconv.Itoa(s.Of), deduced, worst)
 	}
 	fmt.Fprintln(w)
 	rows.print(w)
@@ -214,6 +233,10 @@ func printComparison(w io.Writer, c *leak.Comparison, worstCase bool) {
 	if terms {
 		header = append(header, "CUTS", "SUBTOTALS")
 	}
+	costs := slices.ContainsFunc(c.Rows, func(r leak.Row) bool { return r.Costs+r.CostTotals+r.CostCuts+r.CostFunctions > 0 })
+	if costs {
+		header = append(header, "COST FIGURES", "WHOLE COSTS")
+	}
 	if worstCase {
 		header = append(header, "WORST CASE")
 	}
@@ -226,6 +249,9 @@ func printComparison(w io.Writer, c *leak.Comparison, worstCase bool) {
 		if terms {
 			row = append(row, tenths(r.Cuts), tenths(r.Subtotals))
 		}
+		if costs {
+			row = append(row, tenths(r.Costs+r.CostTotals+r.CostCuts), tenths(r.CostFunctions))
+		}
 		if worstCase {
 			row = append(row, ceilingText(r.WorstCase))
 		}
@@ -237,6 +263,9 @@ func printComparison(w io.Writer, c *leak.Comparison, worstCase bool) {
 		fmt.Fprintln(w, "WORST CASE adds up the parties' ceilings, and so bounds BROKER, apart from values that cuts rule out.")
 	}
 	fmt.Fprintf(w, "Handing everything to one leader leaks %s, all to that leader.\n", words.Counted(c.Leader.TotalBits, "bit"))
+	if c.Pooled != nil {
+		fmt.Fprintf(w, "It also gives away %s in full. Under any algorithm, every party is told the plan's total.\n", words.Counted(*c.Pooled, "private cost"))
+	}
 	for _, r := range c.Rows {
 		if r.Decided < r.Runs {
 			fmt.Fprintf(w, "%s was undecided, and its figures stop there: %s\n", printable(r.Algorithm), printable(r.Reason))

@@ -16,6 +16,8 @@ type Words struct {
 	Knows  func(constraint int32) bool
 	// Speaker is the name of the agent, if any, whose subtotals are "its".
 	Speaker string
+	// Objective gives the units of cost terms.
+	Objective problem.Objective
 }
 
 // Labels returns, by number, where each shared constraint is: `in "cover"`, "on line 12", or nothing.
@@ -63,6 +65,9 @@ func (w Words) place(t wire.Term) string {
 
 // name gives a term, and its domain if it is a variable with strings.
 func (w Words) name(t wire.Term) (string, *problem.Domain) {
+	if t.IsCost() {
+		return w.cost(t), nil
+	}
 	id, isVariable := t.Variable()
 	if !isVariable && w.Directory.Agents[t.Agent] == w.Speaker {
 		return "its subtotal " + w.place(t), nil

@@ -2,6 +2,7 @@ package problem
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 )
 
@@ -52,6 +53,16 @@ func (o Objective) Show(total int64) string {
 	digits := fmt.Sprintf("%0*d", o.Decimals+1, max(total, -total))
 	point := len(digits) - o.Decimals
 	return sign + strings.TrimSuffix(digits[:point]+"."+strings.TrimRight(digits[point:], "0"), ".")
+}
+
+// Total reverses [Objective.Show]. It reports false for any other text.
+func (o Objective) Total(shown string) (int64, bool) {
+	whole, fraction, _ := strings.Cut(shown, ".")
+	total, err := strconv.ParseInt(whole+fraction+strings.Repeat("0", max(o.Decimals-len(fraction), 0)), 10, 62)
+	if o.Sense == Maximise {
+		total = -total
+	}
+	return total, err == nil && o.Show(total) == shown
 }
 
 func (o Objective) valid() bool {

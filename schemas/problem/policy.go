@@ -20,7 +20,8 @@ type Policy struct {
 	// MaxValues distinct values of its own variables.
 	Capped    bool
 	MaxValues int
-	// MaxCuts limits the distinct cuts that it sends, and MaxSubtotals its distinct subtotals.
+	// MaxCuts limits the distinct cuts that it sends, and MaxSubtotals its distinct subtotals
+	// together with the figures that it gives for costs.
 	MaxCuts, MaxSubtotals Cap
 }
 

@@ -194,10 +194,19 @@ func (s *shower) part(dst []byte, p *problem.Part) []byte {
 	return append(dst, '}')
 }
 
-// term shows a subtotal as north#12, with the number of its shared constraint counted from 1.
+// term shows a subtotal as north#12, with the number of its shared constraint counted from 1, and a
+// cost term as north#costs, or north#costs.2 for a share.
 func (s *shower) term(dst []byte, t Term) []byte {
 	if x, ok := t.Variable(); ok {
 		return s.unclosed(dst, x)
+	}
+	if t.IsCost() {
+		dst = s.agent(s.either(dst, "", `{"cost_of":`), t.Agent)
+		dst = s.name(s.either(dst, "#", `,"kind":`), [...]string{"moves", "own-costs", "costs"}[min(t.Sum, CostsSum)-MovesSum])
+		if s.json || t.Index > 0 {
+			dst = appendInt(s.either(dst, ".", `,"share":`), int(t.Index))
+		}
+		return dst
 	}
 	dst = s.agent(s.either(dst, "", `{"subtotal_of":`), t.Agent)
 	dst = appendInt(s.either(dst, "#", `,"constraint":`), int(t.Index)+1)

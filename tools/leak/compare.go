@@ -72,7 +72,7 @@ func newLive(p *problem.Problem, s Simulation) (*live, error) {
 	algorithm.Settle(settings, p)
 	directory, parts := p.Directory(), p.Split()
 	l := &live{simulation: s, config: agents.Config{Algorithm: algorithm, Settings: settings, Seed: s.Seed, Names: directory.Agents}}
-	header := &record.Header{Algorithm: algorithm.Name, Revision: algorithm.Revision, Options: settings, Seed: s.Seed, Kinds: algorithm.Describe()}
+	header := &record.Header{Algorithm: algorithm.Name, Revision: algorithm.Revision, Options: settings, Seed: s.Seed, Agents: len(parts), Kinds: algorithm.Describe()}
 	l.Run = Run{Header: header, Directory: directory, Public: parts, Private: parts, Problem: p, Scan: l.scan}
 	return l, nil
 }
@@ -91,7 +91,9 @@ func (l *live) scan(ctx context.Context, visit func(*recorder.Event) error) (*re
 	if err = cmp.Or(err, context.Cause(ctx)); err != nil {
 		return nil, err
 	}
+	verdict.Hold(l.Problem.Objective, len(l.Public))
 	l.result = record.Result{Status: verdict.Status, Reason: verdict.Reason, Algorithm: l.Header.Algorithm, Seed: s.Seed, Agents: len(l.Public), Stats: verdict.Stats}
+	l.result.Appraise(l.Problem.Objective, verdict.Standing)
 	l.result.Stats.Seconds = (time.Since(began) - l.visiting).Round(time.Microsecond).Seconds()
 	if verdict.Status == record.Solved {
 		l.result.Assignment = l.Directory.Assignment(values)
@@ -133,6 +135,8 @@ type Comparison struct {
 	Bound  string   `json:"bound"`
 	Leader Baseline `json:"leader"`
 	Rows   []Row    `json:"algorithms"`
+	// Pooled is as in [Totals], and left out for a problem with no costs.
+	Pooled *int `json:"pooled_costs,omitempty"`
 }
 
 // A Row has an algorithm's means over its runs, those that reached no verdict included.
@@ -155,6 +159,11 @@ type Row struct {
 	RuledOutBits float64 `json:"ruled_out_bits"`
 	Cuts         float64 `json:"cuts"`
 	Subtotals    float64 `json:"subtotals"`
+
+	Costs         float64 `json:"costs"`
+	CostTotals    float64 `json:"cost_totals"`
+	CostCuts      float64 `json:"cost_cuts"`
+	CostFunctions float64 `json:"cost_functions"`
 	// WorstCase adds up the parties' ceilings, and the ends of their intervals.
 	WorstCase *Ceiling `json:"worst_case,omitempty"`
 }
@@ -173,8 +182,11 @@ func Compare(ctx context.Context, p *problem.Problem, simulations []Simulation, 
 			if err != nil {
 				return nil, err
 			}
-			if c.Leader = report.Leader; report.RuledOutBits > 0 {
+			if c.Leader = report.Leader; len(report.Bound) > len(c.Bound) {
 				c.Bound = report.Bound
+			}
+			if report.Totals != nil {
+				c.Pooled = report.Totals.Pooled
 			}
 			row.add(report, result)
 			s.Seed++
@@ -202,6 +214,10 @@ func (row *Row) add(r *Report, result record.Result) {
 	row.RuledOutBits += float64(r.RuledOutBits)
 	row.Cuts += float64(r.Counts.Cuts)
 	row.Subtotals += float64(r.Counts.Subtotals)
+	row.Costs += float64(r.Counts.Costs)
+	row.CostTotals += float64(r.Counts.CostTotals)
+	row.CostCuts += float64(r.Counts.CostCuts)
+	row.CostFunctions += float64(r.Counts.CostFunctions)
 	for _, s := range r.Subjects {
 		if c := s.WorstCase; c != nil {
 			sum := cmp.Or(row.WorstCase, &Ceiling{Method: Exact})
@@ -216,7 +232,8 @@ func (row *Row) add(r *Report, result record.Result) {
 
 func (row *Row) average() {
 	sums := []*float64{&row.Messages, &row.Seconds, &row.TotalBits, &row.SolutionBits, &row.WorstBits, &row.BrokerBits,
-		&row.Forbidden, &row.Constraints, &row.Topology, &row.RuledOutBits, &row.Cuts, &row.Subtotals}
+		&row.Forbidden, &row.Constraints, &row.Topology, &row.RuledOutBits, &row.Cuts, &row.Subtotals,
+		&row.Costs, &row.CostTotals, &row.CostCuts, &row.CostFunctions}
 	if c := row.WorstCase; c != nil {
 		sums = append(sums, &c.Bits, &c.Low, &c.High)
 	}

@@ -49,6 +49,18 @@ const (
 	SharedRange      Kind = "shared-range" // the declared range of a subtotal in such a constraint is as in Conditions
 )
 
+// Facts on costs, which are counted apart from bits too.
+const (
+	Cost        Kind = "cost"         // figures from the subject's own costs were as in Conditions
+	CostTotal   Kind = "cost-total"   // the same for figures that also rest on what others told it
+	CostCut     Kind = "cost-cut"     // by the subject's constraints and costs, Conditions cannot all hold
+	PrivateCost Kind = "private-cost" // the whole of the subject's cost on Variables
+	SharedCost  Kind = "shared-cost"  // the same for a shared one that the observer did not know
+	KeptValue   Kind = "kept-value"   // the value that the variable had in the subject's earlier plan
+	OwnTotal    Kind = "own-total"    // what the subject's own costs come to, by a [Remainder]
+	Standing    Kind = "standing"     // what the subject reported of its [Group]
+)
+
 // A Fact is one thing that an observer learned about a subject.
 type Fact struct {
 	Observer string `json:"observer"`
@@ -64,8 +76,10 @@ type Fact struct {
 	Other      string         `json:"other,omitempty"`
 	Conditions []string       `json:"conditions,omitempty"` // in words
 	Parties    []string       `json:"parties,omitempty"`
+	Numbers    int            `json:"numbers,omitempty"` // of a field of costs, all of which the fact stands for
 
 	// Evidence has the seq of the first message that showed it, or of the last for a last or final value.
+	// It is empty for what a standing or the result showed.
 	Evidence []int64 `json:"evidence"`
 	// Via is the sender of that message, when it is not the subject.
 	Via string `json:"via,omitempty"`
@@ -153,6 +167,11 @@ func (f Fact) Sentence() string {
 		what = "that " + f.Subject + " shares a constraint with " + f.Other
 	case Contact:
 		what = "that " + f.Subject + " knows of " + f.Other
+	default:
+		what = f.costSentence()
+	}
+	if len(f.Evidence) == 0 {
+		return f.Observer + " learned " + what
 	}
 	note := fmt.Sprint("message ", f.Evidence[0])
 	if f.Via != "" {
@@ -164,7 +183,7 @@ func (f Fact) Sentence() string {
 	return f.Observer + " learned " + what + " (" + note + ")"
 }
 
-// Facts yields the facts of every pair in turn.
+// Facts yields the facts of every pair in turn, and then the rest of those in Totals.
 func (r *Report) Facts() iter.Seq[Fact] {
 	return func(yield func(Fact) bool) {
 		for _, pair := range r.Pairs {
@@ -174,16 +193,20 @@ func (r *Report) Facts() iter.Seq[Fact] {
 				}
 			}
 		}
+		if r.Totals != nil {
+			r.Totals.Facts(yield)
+		}
 	}
 }
 
-// Facts yields what the observer learned about the subject: values first, then constraints, choices,
-// bounds and cuts, topology and combinations. They are made as they are asked for, as a long run has very many.
+// Facts yields what the observer learned about the subject: its own total first, then values, constraints and
+// whole costs, choices, bounds and cuts, topology, combinations and fields of costs. They are made as they are
+// asked for, as a long run has very many.
 func (p Pair) Facts() iter.Seq[Fact] {
 	return func(yield func(Fact) bool) {
 		if p.dossier != nil {
-			_ = p.valueFacts(yield) && p.constraintFacts(yield) && p.choiceFacts(yield) &&
-				p.statementFacts(yield) && p.topologyFacts(yield) && p.combinationFacts(yield)
+			_ = p.remainderFacts(yield) && p.valueFacts(yield) && p.constraintFacts(yield) && p.functionFacts(yield) && p.choiceFacts(yield) &&
+				p.statementFacts(yield) && p.topologyFacts(yield) && p.combinationFacts(yield) && p.figureFacts(yield)
 		}
 	}
 }
@@ -325,7 +348,7 @@ func (p Pair) choiceFacts(yield func(Fact) bool) bool {
 
 func (p Pair) topologyFacts(yield func(Fact) bool) bool {
 	o, d := p.observer, p.dossier
-	if !o.start.knowsOf(d.subject) && !yield(p.fact(Exists, d.met)) {
+	if d.met.seq > 0 && !o.start.knowsOf(d.subject) && !yield(p.fact(Exists, d.met)) {
 		return false
 	}
 	tell := func(kind Kind, other problem.AgentID, at source) bool {

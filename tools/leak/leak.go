@@ -26,10 +26,11 @@ import (
 type Run struct {
 	Header    *record.Header
 	Directory *problem.Directory
-	// Public has a part for every agent. Only its variables and shared constraints are read, and an
+	// Public has a part for every agent. Only its variables and what is shared are read, and an
 	// observer is credited only with those that it knew. Deduction needs nothing more.
 	Public []*problem.Part
-	// Private has each agent's real part, or nil where that is not held. The worst case needs it.
+	// Private has each agent's real part, or nil where that is not held. The worst case needs it, and so does
+	// the amount that an observer is left with when it takes its own costs from the total.
 	Private []*problem.Part
 	// Problem may be nil. Only the names and lines of its shared constraints are read, to name subtotals.
 	Problem *problem.Problem
@@ -100,6 +101,8 @@ type analysis struct {
 
 	combinations combinations
 	statements   statements
+	figures      ledger
+	standings    [][]wire.Standing // by agent
 	message      message
 	seen         int64 // messages that reached an observer
 	bits         int   // of all the observers together
@@ -160,8 +163,9 @@ func newAnalysis(run *Run, options Options) (*analysis, error) {
 // ends before its receiver takes another step.
 func (a *analysis) step(e *recorder.Event) error {
 	if a.transcripts != nil && a.private(e.Agent) != nil {
-		a.transcripts[e.Agent] = append(a.transcripts[e.Agent], exchange{slices.Clone(e.In), slices.Clone(e.Sent), e.Outcome})
+		a.transcripts[e.Agent] = append(a.transcripts[e.Agent], exchange{slices.Clone(e.In), slices.Clone(e.Sent), e.Outcome, e.Finishes, e.Standing})
 	}
+	a.hearStanding(e)
 	m := &a.message
 	for i, sent := range e.Sent {
 		m.source = source{seq: e.Seq + int64(i), from: sent.From}

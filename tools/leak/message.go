@@ -25,20 +25,24 @@ type message struct {
 	combinations []int32
 	statements   []stated
 	excluded     []wire.Bound
+	figures      []int32
+	refused      []problem.Literal // by the sender's infinite costs
 }
 
 var errUndeclared = errors.New("it has a variable or a value that the problem does not declare")
 
 func (a *analysis) decode(sent wire.Message) error {
-	_, content, err := a.reader.Read(sent)
+	kind, content, err := a.reader.Read(sent)
 	if err != nil {
 		return err
 	}
 	m := &a.message
 	m.tables = m.tables[:0]
 	m.values, m.parts, m.named, m.combinations = m.values[:0], m.parts[:0], m.named[:0], m.combinations[:0]
-	m.statements, m.excluded = m.statements[:0], m.excluded[:0]
+	m.statements, m.excluded, m.figures, m.refused = m.statements[:0], m.excluded[:0], m.figures[:0], m.refused[:0]
+	priced := false
 	for d := range content.All() {
+		priced = priced || len(d.Costs) > 0
 		m.named = append(m.named, d.Agents...)
 		for _, x := range d.Vars {
 			m.named = append(m.named, x.Agent)
@@ -73,7 +77,9 @@ func (a *analysis) decode(sent wire.Message) error {
 			m.parts = append(m.parts, d.Part)
 		}
 	}
-	m.named = slices.Compact(m.named)
+	if m.named = slices.Compact(m.named); priced {
+		return a.readFigures(kind, content)
+	}
 	return nil
 }
 

@@ -54,6 +54,8 @@ type dossier struct {
 
 	combinations []claim
 	statements   []claim
+	figures      []claim
+	remainder    *Remainder                // if the total tells the observer this subject's own cost
 	named        map[problem.AgentID]int64 // whom the subject named, and first in which message
 	reasoner     *reasoner                 // nil unless the subject's nogoods can be traced to its values
 }
@@ -145,6 +147,7 @@ func (o *observer) hear(m *message) {
 	}
 	o.hearTables(m, sender)
 	o.readStatements(m, sender)
+	o.hearCosts(m, sender)
 	for _, number := range m.combinations {
 		if o.heard.add(number) {
 			sender.combinations = append(sender.combinations, claim{m.seq, number})
@@ -178,7 +181,7 @@ func (o *observer) delivered(m *message, to problem.AgentID) {
 		return
 	}
 	r := o.open(to, m.source).reasoner
-	if len(m.parts)+len(m.statements)+len(m.excluded) > 0 {
+	if len(m.parts)+len(m.statements)+len(m.excluded)+len(m.figures) > 0 {
 		r.abandon()
 	}
 	for _, field := range m.values {

@@ -123,6 +123,8 @@ func (r *referee) holds(f Fact) bool {
 		return r.carries(f) && unknown && f.Observer != operator
 	case Subtotal, Total, Request, Cut, SharedRange:
 		return r.carries(f)
+	case Cost, CostTotal: // costs_test.go counts them
+		return true
 	case Contact:
 		return r.connected(subject.Agent, r.agent(f.Other))
 	}
@@ -160,11 +162,14 @@ func (r *referee) judge(report *Report, tally map[string]int) error {
 				tally["traced"]++
 			}
 			kinds[f.Kind]++
-			tally[string(f.Kind)]++
+			if f.Numbers == 0 {
+				tally[string(f.Kind)]++
+			}
 		}
 		counts := Counts{
 			kinds[Forbidden], kinds[Held], kinds[Constraint], kinds[LastValue] + kinds[FinalValue], kinds[FinalValue], kinds[Exists] + kinds[Link] + kinds[Contact], min(p.Unconfirmed, kinds[LastValue]),
 			kinds[Cut], kinds[Subtotal] + kinds[Total], kinds[Request], kinds[SharedConstraint] + kinds[SharedRange],
+			p.Costs, p.CostTotals, p.InfiniteCosts, 0, 0,
 		}
 		if bits := kinds[HasValue] + kinds[LacksValue] + kinds[AcceptsValue] + kinds[RefusesValue] + ruledOut; ruledOut != p.RuledOutBits ||
 			bits != p.Bits || bits != len(distinct) || excused != p.SolutionBits || counts != p.Counts {

@@ -21,6 +21,7 @@ const (
 		"An agent starts with its own part and the declared variables and domains; the broker's operator with those declarations and the shared constraints."
 	bound = "Deduced bits are a lower bound: a party that only turns values down can reveal much and still score 0. " +
 		"Bits leave out private constraints on several variables, final values and topology, which are counted as facts."
+	onCosts  = " Costs have no prior here, so what is told of them is counted as facts and is in no figure of bits."
 	ruledOut = " A value that a cut rules out is a bit too, though a private constraint may be the cause; the worst case does not cover those bits."
 )
 
@@ -43,6 +44,8 @@ type Report struct {
 	// PlanUnknown is set when it is for any pair.
 	PlanUnknown bool   `json:"plan_unknown,omitempty"`
 	Counts      Counts `json:"counts"`
+	// Totals is nil unless the run optimises.
+	Totals *Totals `json:"totals,omitempty"`
 
 	Mean  Loss `json:"mean"`  // over the observers
 	Worst Loss `json:"worst"` // the observer with the most bits
@@ -96,6 +99,14 @@ type Counts struct {
 	Subtotals         int `json:"subtotals"` // totals of several parties included
 	Requests          int `json:"requests"`
 	SharedConstraints int `json:"shared_constraints"` // ranges of their subtotals included
+
+	// Costs counts the numbers and bounds that came from the subject's own costs, and its own total if that follows
+	// from the plan's. CostTotals counts the numbers that rest on others' too. InfiniteCosts of both are infinite.
+	Costs         int `json:"costs"`
+	CostTotals    int `json:"cost_totals"`
+	InfiniteCosts int `json:"infinite_costs"`
+	CostCuts      int `json:"cost_cuts"`
+	CostFunctions int `json:"cost_functions"` // whole costs, and values of an earlier plan
 }
 
 // A Pair is what one observer learned about one subject.
@@ -124,6 +135,8 @@ type Subject struct {
 	Observer     string   `json:"observer,omitempty"` // which is this one
 	RuledOutBits int      `json:"ruled_out_bits"`     // of Bits, which the worst case does not bound
 	WorstCase    *Ceiling `json:"worst_case,omitempty"`
+	// Traces is set with a WorstCase that was possible, if the party has private costs.
+	Traces *Traces `json:"traces,omitempty"`
 
 	id problem.AgentID
 }
@@ -134,8 +147,12 @@ type Point struct {
 	Bits int   `json:"bits"`
 }
 
-// Largest says in a sentence which observer learned the most bits about one party.
+// Largest says in a sentence which observer learned the most bits about one party, and then the same for costs.
 func (r *Report) Largest() string {
+	return strings.TrimSpace(r.largestOnValues() + " " + r.largestOnCosts())
+}
+
+func (r *Report) largestOnValues() string {
 	if r.TotalBits == 0 {
 		if r.Counts.Forbidden == 0 && r.Counts.Cuts+r.Counts.Subtotals > 0 {
 			p := slices.MaxFunc(r.Pairs, func(p, q Pair) int { return cmp.Compare(p.Cuts+p.Subtotals, q.Cuts+q.Subtotals) })
@@ -188,6 +205,8 @@ func (c *Counts) add(d Counts) {
 	c.Unconfirmed += d.Unconfirmed
 	c.Cuts, c.Subtotals = c.Cuts+d.Cuts, c.Subtotals+d.Subtotals
 	c.Requests, c.SharedConstraints = c.Requests+d.Requests, c.SharedConstraints+d.SharedConstraints
+	c.Costs, c.CostTotals, c.InfiniteCosts = c.Costs+d.Costs, c.CostTotals+d.CostTotals, c.InfiniteCosts+d.InfiniteCosts
+	c.CostCuts, c.CostFunctions = c.CostCuts+d.CostCuts, c.CostFunctions+d.CostFunctions
 }
 
 func mean(losses []Loss) (m Loss) {
@@ -208,8 +227,12 @@ func (a *analysis) report(ending *recorder.Ending) *Report {
 		r.Status = ending.Closing.Result.Status
 	}
 	a.planned = r.Incomplete || r.Status == record.Solved
-	finals := map[problem.VarID]int32{}
+	r.Totals = a.totals(ending)
+	finals, plan := map[problem.VarID]int32{}, map[problem.VarID]int32{} // the second with hidden variables
 	for _, l := range slices.Concat(ending.Solution, a.Values) {
+		if r.Totals != nil {
+			plan[l.Var] = l.Value
+		}
 		if x, declared := a.Directory.Lookup(l.Var); declared && l.Value >= 0 && int(l.Value) < x.Domain.Len() {
 			finals[l.Var] = l.Value
 		}
@@ -225,7 +248,9 @@ func (a *analysis) report(ending *recorder.Ending) *Report {
 	for _, o := range a.observers {
 		o.start = newStart(o, finals)
 		loss := o.loss()
-		r.Observers = append(r.Observers, loss)
+		if r.Observers = append(r.Observers, loss); r.Totals != nil {
+			o.subtract(r.Totals, loss.Observer, plan)
+		}
 		for _, id := range slices.Sorted(maps.Keys(o.dossiers)) {
 			r.add(o.pair(loss.Observer, o.dossiers[id]))
 		}
@@ -242,6 +267,9 @@ func (a *analysis) report(ending *recorder.Ending) *Report {
 	}
 	if r.RuledOutBits > 0 {
 		r.Bound += ruledOut
+	}
+	if r.Totals != nil || r.Counts.OnCosts() > 0 {
+		r.Bound += onCosts
 	}
 	r.Mean = mean(r.Observers)
 	r.Worst = slices.MaxFunc(r.Observers, func(l, m Loss) int { return cmp.Compare(l.Bits, m.Bits) })
@@ -319,10 +347,15 @@ func (o *observer) pair(name string, d *dossier) Pair {
 			p.Subtotals++
 		case askedBound:
 			p.Requests++
+		case costBound:
+			p.Costs++
+		case costCut:
+			p.CostCuts++
 		default:
 			p.SharedConstraints++
 		}
 	}
+	p.countCosts()
 	p.constraintFacts(func(Fact) bool { p.Constraints++; return true })
 	p.topologyFacts(func(Fact) bool { p.Topology++; return true })
 	p.choiceFacts(func(f Fact) bool {

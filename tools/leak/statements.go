@@ -30,9 +30,11 @@ const (
 	refusedCut
 	publicCut
 	sharedConstraint
+	costBound
+	costCut
 )
 
-var boundForms = map[wire.Role]form{wire.Own: ownBound, wire.Rest: restBound, wire.Asked: askedBound, wire.Public: publicBound}
+var boundForms = map[wire.Role]form{wire.Own: ownBound, wire.Rest: restBound, wire.Asked: askedBound, wire.Public: publicBound, wire.Priced: askedBound}
 
 // A stated is a statement of the present message, with its number in the run.
 type stated struct {
@@ -48,16 +50,21 @@ func (a *analysis) state(d *wire.Datum) {
 		m.statements = append(m.statements, stated{s, a.statements.number(s, serial)})
 	}
 	for _, b := range d.Bounds {
-		if f, listed := boundForms[d.Role]; listed {
+		if claims.TellsCost(b, m.from) {
+			add(costBound, wire.Cut{b.Condition()}, int(m.seq)) // each time, as it may be that of another solution
+		} else if f, listed := boundForms[d.Role]; listed {
 			add(f, wire.Cut{b.Condition()}, 0)
 		} else if d.Role == wire.Excluded {
 			m.excluded = append(m.excluded, b)
 		}
 	}
 	for _, cut := range d.Cuts {
-		if d.Role == wire.Public {
+		switch {
+		case d.Role == wire.Public:
 			add(publicCut, cut, 0)
-		} else {
+		case d.Role == wire.Priced && !onOwnTerms(cut, m.from):
+			add(costCut, cut, 0)
+		default:
 			add(refusedCut, cut, 0)
 		}
 	}
@@ -68,6 +75,13 @@ func (a *analysis) state(d *wire.Datum) {
 		}
 		add(sharedConstraint, wire.Cut{scope}, i) // two may have one scope
 	}
+}
+
+// onOwnTerms reports whether a cut has only its sender's variables and subtotals, and so refuses them at any cost.
+func onOwnTerms(cut wire.Cut, sender problem.AgentID) bool {
+	return !slices.ContainsFunc(cut, func(c wire.Condition) bool {
+		return slices.ContainsFunc(c.Sum, func(s wire.Summand) bool { return s.Term.IsCost() || s.Term.Agent != sender })
+	})
 }
 
 // statements numbers each distinct statement, and stores it once, in a few bytes.
@@ -208,13 +222,14 @@ func (o *observer) knew(s statement) bool {
 var statementKinds = [...]Kind{
 	ownBound: Subtotal, restBound: Total, askedBound: Request, refusedCut: Cut,
 	publicBound: SharedRange, publicCut: SharedConstraint, sharedConstraint: SharedConstraint,
+	costBound: Cost, costCut: CostCut,
 }
 
 func (p Pair) statementFacts(yield func(Fact) bool) bool {
 	o := p.observer
-	words := claims.Words{Directory: o.Directory, Labels: o.labels, Knows: o.knowsConstraint}
+	words := claims.Words{Directory: o.Directory, Labels: o.labels, Knows: o.knowsConstraint, Objective: o.objective()}
 	// The most telling come first, as a reader is often shown only the first few.
-	for _, forms := range [][]form{{refusedCut}, {ownBound, restBound}, {publicBound, publicCut, sharedConstraint}, {askedBound}} {
+	for _, forms := range [][]form{{refusedCut, costCut}, {ownBound, restBound, costBound}, {publicBound, publicCut, sharedConstraint}, {askedBound}} {
 		for _, c := range p.dossier.statements {
 			if slices.Contains(forms, o.statements.form(c.number)) && !yield(p.statementFact(o.statements.at(c.number), c.seq, words)) {
 				return false

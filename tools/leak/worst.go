@@ -38,8 +38,17 @@ type Ceiling struct {
 
 // An exchange is one recorded step of a party.
 type exchange struct {
-	in, out []wire.Message
-	outcome record.Outcome
+	in, out  []wire.Message
+	outcome  record.Outcome
+	finishes bool
+	standing wire.Standing
+}
+
+// Traces says how many of a party's private costs could be told to be there.
+type Traces struct {
+	Costs int `json:"costs"` // each addend of a sum, and each variable of a plan that it keeps
+	// Traced counts those without which some step would have been different, and any that there was no work left to try.
+	Traced int `json:"traced"`
 }
 
 // The work allowed to replay, in units of about one message: for a whole run, and for one party.
@@ -80,7 +89,9 @@ func (a *analysis) addCeilings(ctx context.Context, r *Report) error {
 			if !t.fits(t.truth) {
 				unknown.Reason = "its steps do not replay from the part that is held; run `parley replay` to see why"
 			} else {
-				*s.WorstCase = t.ceiling(a.openBits(s.id), min(max(runWork/len(r.Subjects), leastWork), mostWork))
+				work := min(max(runWork/len(r.Subjects), leastWork), mostWork)
+				*s.WorstCase = t.ceiling(a.openBits(s.id), work)
+				s.Traces = t.traces(work / 4)
 			}
 		}
 		if ctx.Err() != nil {
@@ -174,18 +185,39 @@ func (t *trial) reach(s state) int {
 	}
 	runner := agents.NewRunner(t.config, t.hosted)
 	for i, recorded := range t.transcript {
-		step, err := runner.Step(part.Agent, recorded.in)
+		step, err := runner.Repeat(&record.Step{Agent: part.Agent, Finishes: recorded.finishes}, recorded.in)
 		if err != nil || t.ctx.Err() != nil {
 			return i // an agent in this state would have refused its input, which would have shown
 		}
 		t.work -= 1 + len(recorded.in) + len(step.Sent) + int(step.Checks/checksPerUnit)
-		if step.Outcome != recorded.outcome || !slices.EqualFunc(step.Sent, recorded.out, func(m, n wire.Message) bool {
+		if step.Outcome != recorded.outcome || step.Standing != recorded.standing || !slices.EqualFunc(step.Sent, recorded.out, func(m, n wire.Message) bool {
 			return m.To == n.To && bytes.Equal(m.Data, n.Data)
 		}) {
 			return i
 		}
 	}
 	return len(t.transcript)
+}
+
+// traces replays the party without each of its private costs in turn. It returns nil if there are none.
+func (t *trial) traces(work int) *Traces {
+	part, traces := t.hosted[0], &Traces{}
+	all := part.Costs
+	defer func() { part.Costs = all }()
+	t.work = work
+	for i, c := range all {
+		if !c.Private {
+			continue
+		}
+		traces.Costs++
+		if part.Costs = slices.Delete(slices.Clone(all), i, i+1); t.spent() || !t.fits(t.truth) {
+			traces.Traced++
+		}
+	}
+	if traces.Costs == 0 {
+		return nil
+	}
+	return traces
 }
 
 func (t *trial) ceiling(open []int, work int) Ceiling {
