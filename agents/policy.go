@@ -149,7 +149,7 @@ func (b *budget) spend(content *wire.Content) {
 			case wire.Rest:
 				sums[wire.Relayed] = append(sums[wire.Relayed], b.terms.Rest(bound))
 			}
-			if d.Role == wire.Own || d.Role == wire.Rest && b.addsTo(bound.Term) || claims.TellsCost(bound, b.part.Agent) {
+			if d.Role == wire.Own || d.Role == wire.Rest && b.addsTo(bound.Term) || bound.Term.IsCost() {
 				note(b.subtotals, b.part.Policy.MaxSubtotals, wire.Cut{bound.Condition()})
 			}
 		}

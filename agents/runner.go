@@ -127,7 +127,7 @@ func (r *Runner) step(id problem.AgentID, in []wire.Message, finishes bool) (*re
 	}
 	if was, now := s.standing, r.out.standing; now != was {
 		s.standing, step.Standing = now, now
-		r.standing = r.standing.Plus(now).Plus(wire.Standing{Planned: -was.Planned, Cost: -was.Cost, Bounded: -was.Bounded, Bound: -was.Bound})
+		r.standing = r.standing.Plus(now).Minus(was)
 	}
 	r.count(s, in, step)
 	return step, nil

@@ -73,9 +73,19 @@ func summaryColumns(s *bench.Summary) []cellColumn {
 			return share(float64(c.Solved)/float64(c.Runs)) + publishedShare(c.PublishedSolved)
 		}},
 	}
+	if slices.ContainsFunc(s.Cells, func(c bench.Cell) bool { _, costs := c.Figures["cost"]; return costs && c.Runs > 1 }) {
+		all = append(all,
+			cellColumn{"PLANS", func(c bench.Cell) string { return strconv.Itoa(c.Solved) }},
+			cellColumn{"OPTIMAL", func(c bench.Cell) string { return strconv.Itoa(c.Optimal) }})
+	}
 	for i, name := range s.Measures {
 		figure := func(heading string, text func(bench.Cell, bench.Figure) string) {
-			all = append(all, cellColumn{heading, func(c bench.Cell) string { return text(c, c.Figures[name]) }})
+			all = append(all, cellColumn{heading, func(c bench.Cell) string {
+				if f, measured := c.Figures[name]; measured {
+					return text(c, f)
+				}
+				return ""
+			}})
 		}
 		figure(strings.ToUpper(name), func(_ bench.Cell, f bench.Figure) string {
 			if f.Interval == nil {
@@ -111,11 +121,15 @@ func summaryColumns(s *bench.Summary) []cellColumn {
 }
 
 func finishedText(c bench.Cell) string {
-	text := fmt.Sprintf("%d/%d", c.Solved+c.Unsatisfiable, c.Runs)
+	text := fmt.Sprintf("%d/%d", c.Solved-c.CutShort+c.Unsatisfiable, c.Runs)
 	switch {
 	case c.Faults > 0:
 		text += fmt.Sprintf(", %d at fault", c.Faults)
 	case c.Runs > 1:
+	case c.Optimal > 0:
+		text = "optimal"
+	case c.CutShort > 0:
+		text = "cut short"
 	case c.Solved > 0:
 		text = "solved"
 	case c.Unsatisfiable > 0:
@@ -138,7 +152,7 @@ func publishedShare(x *float64) string {
 // bounded writes a figure to three digits or as a whole number, with a mark if it is a lower bound.
 func bounded(x float64, isBound bool) string {
 	text := strconv.FormatFloat(x, 'g', 3, 64)
-	if x >= 100 {
+	if math.Abs(x) >= 100 {
 		text = words.Grouped(int64(math.Round(x)))
 	}
 	if isBound {
@@ -159,6 +173,9 @@ func printKey(w io.Writer, s *bench.Summary) {
 	}
 	if some(func(c bench.Cell) bool { return c.Finished < 1 }) {
 		fmt.Fprintln(w, "≥ marks a lower bound: some runs did not finish, and count as far as they got.")
+	}
+	if slices.Contains(s.Measures, "cost") && some(func(c bench.Cell) bool { return c.Solved < c.Runs }) {
+		fmt.Fprintln(w, "COST is over the runs that found a plan.")
 	}
 	if some(func(c bench.Cell) bool { return cmp.Or(c.PublishedFinished, c.PublishedSolved) != nil }) {
 		fmt.Fprintln(w, "Published shares are in [brackets].")
@@ -216,10 +233,13 @@ func printFindings(w io.Writer, s *bench.Summary) {
 	switch {
 	case len(s.Faults) > most:
 		fmt.Fprintf(w, "runs.csv has the other %s.\n", words.Counted(len(s.Faults)-most, "fault"))
-	case len(s.Faults) == 0 && s.Unconfirmed == 0 && slices.ContainsFunc(s.Cells, func(c bench.Cell) bool { return c.Finished > 0 }):
+	case len(s.Faults) == 0 && s.Unconfirmed+s.UnconfirmedOptima == 0 && slices.ContainsFunc(s.Cells, func(c bench.Cell) bool { return c.Solved+c.Unsatisfiable > 0 }):
 		fmt.Fprintln(w, "Every answer was checked.")
 	}
 	if s.Unconfirmed > 0 {
 		fmt.Fprintf(w, "The central solver had no time to confirm %s of no solution.\n", words.Counted(s.Unconfirmed, "claim"))
+	}
+	if s.UnconfirmedOptima > 0 {
+		fmt.Fprintf(w, "The central solver had no time to confirm %s that a plan is optimal.\n", words.Counted(s.UnconfirmedOptima, "claim"))
 	}
 }

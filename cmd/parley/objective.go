@@ -116,11 +116,10 @@ func printScore(w io.Writer, p *problem.Problem, result record.Result) {
 	if p == nil || len(result.Assignment) == 0 {
 		return
 	}
-	own := p.Score(result.Assignment).Own
-	for _, c := range p.Costs { // some parties' values alone leave a total short
-		if c.Private && slices.ContainsFunc(c.Scope, func(x int) bool { _, given := result.Assignment[p.Variables[x].Name]; return !given }) {
-			delete(own, c.Owner)
-		}
+	score := p.Score(result.Assignment)
+	own := score.Own
+	for id := range score.Short {
+		delete(own, id)
 	}
 	if len(own) == 0 || len(own) > mostParties {
 		return

@@ -98,8 +98,10 @@ func (p *Problem) Keeping(earlier Assignment) *Problem {
 type Score struct {
 	Moved []string // the variables that it moves
 	// Own has the total of the private costs of each party that has any.
-	Own  map[AgentID]int64
-	Cost int64
+	Own map[AgentID]int64
+	// Short marks the parties whose total leaves a cost out.
+	Short map[AgentID]bool
+	Cost  int64
 }
 
 // Score prices a plan for a valid problem. It leaves out each cost for which the plan lacks a declared value.
@@ -112,9 +114,12 @@ func (p *Problem) Score(a Assignment) Score {
 			view.values[i] = index
 		}
 	}
-	score := Score{Own: map[AgentID]int64{}}
+	score := Score{Own: map[AgentID]int64{}, Short: map[AgentID]bool{}}
 	for _, c := range p.Costs {
 		if view.scope = c.Scope; !view.complete() {
+			if c.Private && !c.Move {
+				score.Short[c.Owner] = true
+			}
 			continue
 		}
 		switch price := c.Function.price(view); {

@@ -112,6 +112,11 @@ func (s Standing) Plus(other Standing) Standing {
 	return Standing{s.Planned + other.Planned, s.Cost + other.Cost, s.Bounded + other.Bounded, s.Bound + other.Bound}
 }
 
+// Minus reverses [Standing.Plus].
+func (s Standing) Minus(other Standing) Standing {
+	return s.Plus(Standing{-other.Planned, -other.Cost, -other.Bounded, -other.Bound})
+}
+
 // HasPlan reports whether all of so many agents have a plan.
 func (s Standing) HasPlan(agents int) bool { return s.Planned == int64(agents) }
 

@@ -14,6 +14,7 @@ type chart struct {
 	series      []series
 	diagonal    bool // both axes have one scale, and the line of equality is drawn
 	joined      bool
+	stepped     bool // each y holds until the next mark
 	counted     bool // x is a count of runs, up to the most that there were
 	most        int
 }
@@ -37,8 +38,15 @@ func (p *plan) charts(groups map[cellID][]*job) iter.Seq2[string, *chart] {
 		offer := func(name string, c *chart) bool {
 			return !slices.ContainsFunc(c.series, func(s series) bool { return len(s.marks) > 0 }) || yield(name, c)
 		}
+		for i, at := range p.points {
+			for _, by := range p.axes() {
+				if !offer(fmt.Sprintf("%s-%s-%d", costMeasure, by.name, i+1), p.courseChart(groups, at, by)) {
+					return
+				}
+			}
+		}
 		for _, m := range p.shown {
-			if !offer(m.name+"-finished", p.finishedChart(groups, m)) || !offer(m.name+"-published", p.publishedChart(groups, m)) {
+			if m.name != costMeasure && !offer(m.name+"-finished", p.finishedChart(groups, m)) || !offer(m.name+"-published", p.publishedChart(groups, m)) {
 				return
 			}
 			for i, sweep := range p.sweeps() {
@@ -75,7 +83,7 @@ func (p *plan) finishedChart(groups map[cellID][]*job, m measure) *chart {
 }
 
 func meanMark(x float64, jobs []*job, m measure) mark {
-	f := describe(jobs, m)
+	f := describe(m.among(jobs), m)
 	return mark{x: x, y: f.Mean, interval: *cmp.Or(f.Interval, new(0.0)), isBound: f.MeanIsBound}
 }
 
@@ -85,7 +93,7 @@ func (p *plan) publishedChart(groups map[cellID][]*job, m measure) *chart {
 		s := series{name: a.short, number: i}
 		for _, at := range p.points {
 			id := cellID{at, a}
-			if published := p.figure(id, m.name); published != nil && len(groups[id]) > 0 {
+			if published := p.figure(id, m.name); published != nil && len(m.among(groups[id])) > 0 {
 				s.marks = append(s.marks, meanMark(*published, groups[id], m))
 			}
 		}
@@ -127,7 +135,7 @@ func (p *plan) sweepChart(groups map[cellID][]*job, m measure, sweep []*point) *
 		s := series{name: a.short, number: i}
 		for _, at := range sweep {
 			id := cellID{at, a}
-			if len(groups[id]) > 0 {
+			if len(m.among(groups[id])) > 0 {
 				s.marks = append(s.marks, meanMark(place(at), groups[id], m))
 			}
 			if published := p.figure(id, m.name); published != nil {

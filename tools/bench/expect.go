@@ -163,7 +163,7 @@ func (p *plan) judge(cells map[cellID]Cell, groups map[cellID][]*job) (findings 
 			}
 			finding.Cases++
 			test := func() *SignTest {
-				these, those := paired(groups[x.cellID], groups[cellID{x.point, x.rival}])
+				these, those := paired(c.measure.among(groups[x.cellID]), c.measure.among(groups[cellID{x.point, x.rival}]))
 				return signTest(observe(these, c.measure), observe(those, c.measure))
 			}
 			if objection := c.objection(cell, rival, test); objection != "" {
@@ -183,13 +183,16 @@ const significance = 0.05
 // objection says why a case fails. A mean that is only a lower bound is not known to be below anything,
 // so the paired runs must then show it too.
 func (c *claim) objection(cell, rival Cell, signs func() *SignTest) string {
-	f := cell.Figures[c.Measure]
-	unfinished := fmt.Sprintf("finished %d of %d runs", cell.Solved+cell.Unsatisfiable, cell.Runs)
+	f, measured := cell.Figures[c.Measure]
+	unfinished := fmt.Sprintf("finished %d of %d runs", cell.Solved-cell.CutShort+cell.Unsatisfiable, cell.Runs)
 	switch {
 	case c.Finishes > 0:
 		if cell.Finished < c.Finishes {
 			return unfinished
 		}
+	case c.Measure == costMeasure && (!measured || cell.Solved < cell.Runs): // the mean would leave out its worst runs
+		return "has runs with no plan, or no costs"
+	case c.Measure == costMeasure && c.AtMost == 0 && rival.Solved == 0: // any plan is better than none
 	case c.AtMost > 0:
 		// A paper that also stopped runs has a mean of the same kind.
 		if f.MeanIsBound && (cell.PublishedFinished == nil || *cell.PublishedFinished == 1) {

@@ -40,7 +40,7 @@ func (e *entry) standsUnder(l limits) bool {
 	switch r := &e.Row; {
 	case e.Limits == l:
 		return true
-	case l.Timeout > 0 && r.Seconds > l.Timeout.Seconds():
+	case r.CutShort, l.Timeout > 0 && r.Seconds > l.Timeout.Seconds():
 		return false
 	case r.Status == record.Undecided:
 		return l.MaxCycles > 0 && l.MaxCycles == e.Limits.MaxCycles && r.Reason == fmt.Sprintf("the limit of %d cycles was reached", l.MaxCycles)

@@ -25,6 +25,9 @@ type plan struct {
 	published map[figureID]float64
 	claims    []claim
 	warnings  []string
+
+	showsDefaults bool // no measures were chosen
+	costs         bool // some problem may have costs
 }
 
 // A point is a kind of problem with all its parameters set, or a file.
@@ -47,7 +50,7 @@ type arm struct {
 }
 
 func (e *Experiment) plan(ctx context.Context, options Options) (*plan, error) {
-	p := &plan{Experiment: *e}
+	p := &plan{Experiment: *e, costs: true}
 	steps := []func() error{
 		p.planLimits, p.planMeasures, p.planArms,
 		func() error { return p.planProblems(ctx) }, func() error { return p.planFiles(ctx) },
@@ -95,7 +98,7 @@ func (p *plan) planLimits() error {
 }
 
 func (p *plan) planMeasures() error {
-	if len(p.Measures) == 0 {
+	if p.showsDefaults = len(p.Measures) == 0; p.showsDefaults {
 		if p.Measures = []string{"messages", "cycles", "seconds"}; p.Bus == solve.NATS {
 			p.Measures = []string{"messages", "seconds"}
 		}

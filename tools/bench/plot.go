@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"image/color"
 	"io"
 	"math"
@@ -47,10 +48,19 @@ func spanning(values []float64) extent {
 	e := extent{least: slices.Min(values), most: slices.Max(values)}
 	if e.logarithmic = e.least > 0 && e.most > 10*e.least; e.logarithmic {
 		e.least, e.most = e.least/1.4, e.most*1.4
+	} else if e.least < 0 {
+		return around(values)
 	} else if e.least, e.most = 0, 1.1*e.most; e.most == 0 {
 		e.most = 1
 	}
 	return e
+}
+
+// around is linear and leaves out zero, as totals often differ by little.
+func around(values []float64) extent {
+	least, most := slices.Min(values), slices.Max(values)
+	room := cmp.Or((most-least)/20, math.Abs(most)/20, 1)
+	return extent{least: least - room, most: most + room}
 }
 
 func (e extent) apply(axis *plot.Axis) {
@@ -72,7 +82,7 @@ func (e extent) apply(axis *plot.Axis) {
 
 func compact(x float64) string {
 	suffixes := []string{"", "k", "M", "G"}
-	for ; x >= 1000 && len(suffixes) > 1; suffixes = suffixes[1:] {
+	for ; math.Abs(x) >= 1000 && len(suffixes) > 1; suffixes = suffixes[1:] {
 		x /= 1000
 	}
 	return strconv.FormatFloat(x, 'g', 6, 64) + suffixes[0]
@@ -97,6 +107,8 @@ func (c *chart) extents() (x, y extent) {
 	case c.diagonal:
 		both := spanning(append(xs, ys...))
 		return both, both
+	case c.stepped:
+		return spanning(xs), around(ys)
 	case c.counted:
 		return extent{most: float64(c.most)}, spanning(ys)
 	}
@@ -133,6 +145,9 @@ func (d *drawing) add(c *chart, s series, y extent) {
 	thumbs := []plot.Thumbnailer{glyph(colour, shape[0])}
 	if c.joined && len(s.marks) > 0 {
 		joint := line(colour, nil, s.marks...)
+		if c.stepped {
+			joint.StepStyle = plotter.PostStep
+		}
 		d.Add(joint)
 		thumbs = append(thumbs, joint)
 	}
@@ -147,6 +162,8 @@ func (d *drawing) add(c *chart, s series, y extent) {
 		}
 		if m.isBound {
 			d.Add(glyph(colour, shape[1], m))
+		} else if c.stepped && i > 0 && i < len(s.marks)-1 {
+			continue
 		} else if !c.counted || (len(s.marks)-1-i)%(1+len(s.marks)/20) == 0 {
 			d.Add(glyph(colour, shape[0], m))
 		}

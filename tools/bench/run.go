@@ -21,7 +21,7 @@ import (
 	"github.com/parley-csp/parley/tools/solve"
 )
 
-// referee confirms that a problem has no solution. It sees the whole problem at once.
+// referee confirms that a problem has no solution, or none better. It sees the whole problem at once.
 const referee = "central"
 
 // Options says how to run an experiment.
@@ -60,7 +60,7 @@ type instance struct {
 	problemSeed uint64
 
 	judged  sync.Once
-	verdict record.Status // the referee's
+	opinion record.Result // the referee's
 }
 
 // Run does the runs of e that its folder does not have yet, and writes the rows, the summary and the
@@ -216,39 +216,48 @@ func (p *plan) run(ctx context.Context, j *job) (Row, error) {
 	if err != nil {
 		return Row{}, err
 	}
+	course, note := follow(task)
+	began := time.Now()
 	result, err := p.solve(ctx, task, solve.Options{
-		Algorithm: j.arm.name(), Settings: j.arm.settings(), Seed: j.seed, Bus: p.Bus, Delay: p.Delay, MaxCycles: p.MaxCycles,
+		Algorithm: j.arm.name(), Settings: j.arm.settings(), Seed: j.seed, Bus: p.Bus, Delay: p.Delay, MaxCycles: p.MaxCycles, Standing: note,
 	})
 	// solve.Run has checked a solution against the whole problem.
 	row := Row{Status: result.Status, Reason: result.Reason, Checked: result.Status == record.Solved, Agents: len(task.Agents), Stats: result.Stats}
+	row.Cost, row.Bound, row.Optimal, row.Course = result.Cost, result.Bound, result.Optimal, course
+	row.CutShort = row.hasCost() && !row.claimsOptimum() &&
+		(p.MaxCycles > 0 && row.Cycles >= p.MaxCycles || p.Timeout > 0 && time.Since(began) >= p.Timeout)
 	if err == nil && p.wantsLeak() {
 		row.Leak, err = p.leak(ctx, task, j, &row)
 	}
 	if err != nil {
 		row.Status, row.Reason, row.Checked = failed, err.Error(), false
 	}
-	if row.Status == record.Unsatisfiable {
-		j.judged.Do(func() { j.verdict = p.referee(ctx, j, task) })
-		if row.Checked = j.verdict == record.Unsatisfiable; j.verdict == record.Solved {
-			row.refute(referee)
-		}
+	if row.Status != record.Unsatisfiable && !row.claimsOptimum() {
+		return row, nil
+	}
+	j.judged.Do(func() { j.opinion = p.referee(ctx, j, task) })
+	if row.Status == record.Solved {
+		row.Checked = j.opinion.Bound == row.Cost
+		row.holdTo(j.opinion.Cost, referee)
+	} else if row.Checked = j.opinion.Status == record.Unsatisfiable; j.opinion.Status == record.Solved {
+		row.refute(referee)
 	}
 	return row, nil
 }
 
-// referee returns the central solver's verdict on a job's task, in the form that the experiment lists.
-func (p *plan) referee(ctx context.Context, j *job, task *problem.Problem) record.Status {
+// referee returns the central solver's result on a job's task, in the form that the experiment lists.
+func (p *plan) referee(ctx context.Context, j *job, task *problem.Problem) record.Result {
 	if j.posed() != j.point {
 		var err error
 		if task, err = j.point.load(j.problemSeed); err != nil {
-			return record.Undecided
+			return record.Result{}
 		}
 	}
 	opinion, err := p.solve(ctx, task, solve.Options{Algorithm: referee, Bus: solve.Sim})
 	if err != nil {
-		return record.Undecided
+		return record.Result{}
 	}
-	return opinion.Status
+	return opinion
 }
 
 func (r *Row) refute(by string) {

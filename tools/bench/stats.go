@@ -57,19 +57,19 @@ func observe(jobs []*job, m measure) []observation {
 	for i, group := range groups {
 		o := &observations[i]
 		for _, j := range group {
-			o.value, o.isBound = o.value+m.of(j.row), o.isBound || !j.row.finished()
+			o.value, o.isBound = o.value+m.of(j.row), o.isBound || !m.exact(j.row)
 		}
 		o.value /= float64(len(group))
 	}
 	return observations
 }
 
-// describe summarises at least one job.
+// describe summarises at least one job, and all must have the measure.
 func describe(jobs []*job, m measure) Figure {
 	var all, finished, unbounded, independent []float64
 	for _, j := range jobs {
 		value := m.of(j.row)
-		if all = append(all, value); j.row.finished() {
+		if all = append(all, value); m.exact(j.row) {
 			finished = append(finished, value)
 		} else {
 			value = math.Inf(1)

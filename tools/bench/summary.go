@@ -19,9 +19,11 @@ type Summary struct {
 	Runs    int `json:"runs"`    // done, which is fewer than planned after an interrupt
 	Resumed int `json:"resumed"` // of those, taken from the folder
 	// Unconfirmed counts the claims of no solution that the central solver could not decide in time.
-	Unconfirmed int      `json:"unconfirmed"`
-	Faults      []Row    `json:"faults,omitempty"`   // the failed and wrong runs
-	Warnings    []string `json:"warnings,omitempty"` // about the files, and those in a folder that were left out
+	Unconfirmed int `json:"unconfirmed"`
+	// UnconfirmedOptima is the same for claims that a plan is optimal.
+	UnconfirmedOptima int      `json:"unconfirmed_optima,omitempty"`
+	Faults            []Row    `json:"faults,omitempty"`   // the failed and wrong runs
+	Warnings          []string `json:"warnings,omitempty"` // about the files, and those in a folder that were left out
 
 	Measures []string `json:"measures"` // those to show
 	// Cells has each problem with each algorithm and then, if there are several problems, all of them together.
@@ -48,12 +50,15 @@ type Cell struct {
 	Unsatisfiable int `json:"unsatisfiable"`
 	Undecided     int `json:"undecided"`
 	Faults        int `json:"faults"`
+	// Of the solved runs, those that proved their plan optimal, and those that a limit ended on their best so far.
+	Optimal  int `json:"optimal,omitempty"`
+	CutShort int `json:"cut_short,omitempty"`
 	// Shares of the runs.
 	Finished          float64  `json:"finished"`
 	PublishedFinished *float64 `json:"published_finished,omitempty"`
 	PublishedSolved   *float64 `json:"published_solved,omitempty"`
 
-	Figures map[string]Figure `json:"figures"` // by measure
+	Figures map[string]Figure `json:"figures"` // by measure; cost is over the runs with a plan, and left out if there are none
 }
 
 // A cellID has a nil point for all problems together.
@@ -92,6 +97,8 @@ func crossCheck(jobs []*job) {
 
 func (p *plan) summarise(jobs []*job) *Summary {
 	crossCheck(jobs)
+	crossCheckBounds(jobs)
+	p.noteCosts(jobs)
 	s := &Summary{Name: p.Name, Title: p.Title, Source: p.Source, Parley: record.Release(), Planned: len(jobs), Warnings: p.warnings, Cells: []Cell{}}
 	for _, m := range p.shown {
 		s.Measures = append(s.Measures, m.name)
@@ -104,6 +111,8 @@ func (p *plan) summarise(jobs []*job) *Summary {
 			s.Faults = append(s.Faults, *j.row)
 		} else if j.row.Status == record.Unsatisfiable && !j.row.Checked {
 			s.Unconfirmed++
+		} else if j.row.claimsOptimum() && !j.row.Checked {
+			s.UnconfirmedOptima++
 		}
 	}
 	points, groups, cells := p.points, byCell(jobs), map[cellID]Cell{}
@@ -132,7 +141,11 @@ func (p *plan) cell(id cellID, jobs, first []*job) Cell {
 	for _, j := range jobs {
 		switch j.row.Status {
 		case record.Solved:
-			c.Solved++
+			if c.Solved++; j.row.claimsOptimum() {
+				c.Optimal++
+			} else if j.row.CutShort {
+				c.CutShort++
+			}
 		case record.Unsatisfiable:
 			c.Unsatisfiable++
 		case record.Undecided:
@@ -141,11 +154,15 @@ func (p *plan) cell(id cellID, jobs, first []*job) Cell {
 			c.Faults++
 		}
 	}
-	c.Finished = float64(c.Solved+c.Unsatisfiable) / float64(c.Runs)
+	c.Finished = float64(c.Solved-c.CutShort+c.Unsatisfiable) / float64(c.Runs)
 	c.PublishedFinished, c.PublishedSolved = p.figure(id, finishedShare), p.figure(id, solvedShare)
-	these, those := paired(jobs, first)
 	for _, m := range p.taken() {
-		f := describe(jobs, m)
+		measured := m.among(jobs)
+		if len(measured) == 0 {
+			continue
+		}
+		these, those := paired(measured, m.among(first))
+		f := describe(measured, m)
 		if f.Published = p.figure(id, m.name); id.arm != p.arms[0] && len(these) > 0 {
 			f.Test = signTest(observe(these, m), observe(those, m))
 		}

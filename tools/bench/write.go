@@ -14,6 +14,7 @@ import (
 
 	"github.com/parley-csp/parley/internal/atomicfile"
 	"github.com/parley-csp/parley/internal/words"
+	"github.com/parley-csp/parley/schemas/record"
 )
 
 // write replaces the results in the experiment's folder.
@@ -49,7 +50,7 @@ func (p *plan) write(s *Summary, jobs []*job, plots string) error {
 
 // removePlots clears away earlier plots, which would pass for these results.
 func removePlots(folder string) error {
-	ours := regexp.MustCompile(`^(` + strings.Join(Measures(), "|") + `)-(finished|published|sweep-\d+)\.(svg|png|pdf)$`)
+	ours := regexp.MustCompile(`^(` + strings.Join(Measures(), "|") + `)-(finished|published|(sweep|seconds|cycles)-\d+)\.(svg|png|pdf)$`)
 	entries, err := os.ReadDir(folder)
 	for _, entry := range entries {
 		if ours.MatchString(entry.Name()) {
@@ -77,12 +78,20 @@ func (p *plan) writeRows(w io.Writer, rows []*Row) error {
 	for _, m := range taken {
 		line = append(line, m.name)
 	}
+	if p.costs {
+		line = append(line, "bound", "optimal", "cut_short")
+	}
 	_ = out.Write(line) // the writer keeps its first error
 	for _, r := range rows {
 		line = append(line[:0], words.Cell(r.Problem), fmt.Sprint(r.ProblemSeed), words.Cell(r.Algorithm), fmt.Sprint(r.Seed),
 			words.Cell(string(r.Status)), words.Cell(r.Reason), fmt.Sprint(r.Checked), fmt.Sprint(r.Agents))
 		for _, m := range taken {
-			line = append(line, number(new(m.of(r))))
+			if m.name != costMeasure {
+				line = append(line, number(new(m.of(r))))
+			}
+		}
+		if p.costs { // cost is the last measure
+			line = append(line, exactly(r.Cost), exactly(r.Bound), fmt.Sprint(r.claimsOptimum()), fmt.Sprint(r.CutShort))
 		}
 		_ = out.Write(line)
 	}
@@ -97,7 +106,11 @@ func (p *plan) writeCells(w io.Writer, cells []Cell) error {
 	}}
 	for _, c := range cells {
 		for _, m := range p.taken() {
-			f, test := c.Figures[m.name], make([]string, 4)
+			f, measured := c.Figures[m.name]
+			if !measured {
+				continue
+			}
+			test := make([]string, 4)
 			if t := f.Test; t != nil {
 				test = []string{fmt.Sprint(t.Lower), fmt.Sprint(t.Higher), fmt.Sprint(t.Tied), fmt.Sprint(t.P)}
 			}
@@ -109,6 +122,13 @@ func (p *plan) writeCells(w io.Writer, cells []Cell) error {
 		}
 	}
 	return csv.NewWriter(w).WriteAll(lines)
+}
+
+func exactly(a record.Amount) string {
+	if _, known := numeric(a); !known {
+		return ""
+	}
+	return string(a)
 }
 
 func number(x *float64) string {

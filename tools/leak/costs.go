@@ -198,6 +198,9 @@ func (f Fact) costSentence() string {
 		}
 		return "that " + f.Subject + " has " + conditions
 	case CostTotal:
+		if f.Numbers == 0 {
+			conditions = "that it wanted " + conditions
+		}
 		return "from the costs of " + f.Subject + " and those who reported to it, " + conditions + about
 	case CostCut:
 		return "from " + f.Subject + "'s costs that it cannot have " + conditions

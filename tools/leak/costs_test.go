@@ -36,7 +36,7 @@ func unknownTo(run *tape, members []problem.AgentID) (total int64) {
 	return total
 }
 
-// said counts, for each receiver and sender, the numbers in fields of costs and the bounds on the sender's cost terms.
+// said counts, for each receiver and sender, the numbers in fields of costs and the bounds on cost terms.
 func said(t *testing.T, run *tape) map[[2]string]int {
 	counts, reader := map[[2]string]int{}, wire.NewReader(run.Header.Kinds, len(run.Public))
 	for _, e := range run.events {
@@ -49,7 +49,7 @@ func said(t *testing.T, run *tape) map[[2]string]int {
 			for d := range content.All() {
 				counts[pair] += len(d.Costs)
 				for _, b := range d.Bounds {
-					if b.Term.IsCost() && b.Term.Agent == m.From {
+					if b.Term.IsCost() {
 						counts[pair]++
 					}
 				}

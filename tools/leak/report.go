@@ -101,7 +101,7 @@ type Counts struct {
 	SharedConstraints int `json:"shared_constraints"` // ranges of their subtotals included
 
 	// Costs counts the numbers and bounds that came from the subject's own costs, and its own total if that follows
-	// from the plan's. CostTotals counts the numbers that rest on others' too. InfiniteCosts of both are infinite.
+	// from the plan's. CostTotals counts those that rest on others' too, as budgets do. InfiniteCosts of both are infinite.
 	Costs         int `json:"costs"`
 	CostTotals    int `json:"cost_totals"`
 	InfiniteCosts int `json:"infinite_costs"`
@@ -349,6 +349,8 @@ func (o *observer) pair(name string, d *dossier) Pair {
 			p.Requests++
 		case costBound:
 			p.Costs++
+		case budget:
+			p.CostTotals++
 		case costCut:
 			p.CostCuts++
 		default:

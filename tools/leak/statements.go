@@ -32,6 +32,7 @@ const (
 	sharedConstraint
 	costBound
 	costCut
+	budget // asked of another's cost term
 )
 
 var boundForms = map[wire.Role]form{wire.Own: ownBound, wire.Rest: restBound, wire.Asked: askedBound, wire.Public: publicBound, wire.Priced: askedBound}
@@ -52,6 +53,8 @@ func (a *analysis) state(d *wire.Datum) {
 	for _, b := range d.Bounds {
 		if claims.TellsCost(b, m.from) {
 			add(costBound, wire.Cut{b.Condition()}, int(m.seq)) // each time, as it may be that of another solution
+		} else if b.Term.IsCost() {
+			add(budget, wire.Cut{b.Condition()}, int(m.seq))
 		} else if f, listed := boundForms[d.Role]; listed {
 			add(f, wire.Cut{b.Condition()}, 0)
 		} else if d.Role == wire.Excluded {
@@ -222,14 +225,14 @@ func (o *observer) knew(s statement) bool {
 var statementKinds = [...]Kind{
 	ownBound: Subtotal, restBound: Total, askedBound: Request, refusedCut: Cut,
 	publicBound: SharedRange, publicCut: SharedConstraint, sharedConstraint: SharedConstraint,
-	costBound: Cost, costCut: CostCut,
+	costBound: Cost, costCut: CostCut, budget: CostTotal,
 }
 
 func (p Pair) statementFacts(yield func(Fact) bool) bool {
 	o := p.observer
 	words := claims.Words{Directory: o.Directory, Labels: o.labels, Knows: o.knowsConstraint, Objective: o.objective()}
 	// The most telling come first, as a reader is often shown only the first few.
-	for _, forms := range [][]form{{refusedCut, costCut}, {ownBound, restBound, costBound}, {publicBound, publicCut, sharedConstraint}, {askedBound}} {
+	for _, forms := range [][]form{{refusedCut, costCut}, {ownBound, restBound, costBound, budget}, {publicBound, publicCut, sharedConstraint}, {askedBound}} {
 		for _, c := range p.dossier.statements {
 			if slices.Contains(forms, o.statements.form(c.number)) && !yield(p.statementFact(o.statements.at(c.number), c.seq, words)) {
 				return false

@@ -18,9 +18,9 @@ type learnedPair struct {
 	Subject  int     `json:"subject"`
 	Bits     int     `json:"bits"`
 	Of       int     `json:"of,omitempty"`
-	Counts   [9]int  `json:"counts"`           // as in counts
+	Counts   [13]int `json:"counts"`           // as in counts
 	Facts    []int64 `json:"facts"`            // pairs of a text and a seq
-	Joined   int     `json:"joined,omitempty"` // further bits that those on runs of values stand for
+	Joined   int     `json:"joined,omitempty"` // further bits and numbers that facts on several stand for
 }
 
 // learned is the who-learned-what matrix, with the largest leaks first.
@@ -31,8 +31,11 @@ type learned struct {
 }
 
 // counts are in the order of the nouns in the page's script.
-func counts(p leak.Pair) [9]int {
-	return [...]int{p.Constraints, p.LastValues, p.Topology, p.Forbidden, p.Held, p.Cuts, p.Subtotals, p.Requests, p.SharedConstraints}
+func counts(p leak.Pair) [13]int {
+	return [...]int{
+		p.Constraints, p.LastValues, p.Topology, p.Forbidden, p.Held, p.Cuts, p.Subtotals, p.Requests, p.SharedConstraints,
+		p.CostFunctions, p.Costs, p.CostCuts, p.CostTotals,
+	}
 }
 
 func countFacts(p leak.Pair) int {
@@ -51,7 +54,7 @@ func tabulate(c *cast, pairs []leak.Pair, most limits) (*learned, map[int64]bool
 	}
 	slices.SortStableFunc(pairs, func(p, q leak.Pair) int { // so that the first is the one that Largest names
 		if p.Bits+q.Bits == 0 {
-			return cmp.Or(cmp.Compare(q.Forbidden, p.Forbidden), cmp.Compare(q.Cuts+q.Subtotals, p.Cuts+p.Subtotals))
+			return cmp.Or(cmp.Compare(q.Forbidden, p.Forbidden), cmp.Compare(q.Cuts+q.Subtotals, p.Cuts+p.Subtotals), cmp.Compare(q.OnCosts(), p.OnCosts()))
 		}
 		return cmp.Or(cmp.Compare(q.Bits, p.Bits), cmp.Compare(q.Entropy, p.Entropy))
 	})
@@ -82,14 +85,18 @@ func tabulate(c *cast, pairs []leak.Pair, most limits) (*learned, map[int64]bool
 			if len(cell.Facts) == 2*room {
 				break
 			}
-			// Facts on single values come first, and must leave some room for cuts and subtotals.
-			if fact.Value != nil && len(cell.Facts)/2 >= room-min(room/2, p.Cuts+p.Subtotals) {
+			// Facts on single values come first, and must leave some room for cuts, subtotals and costs.
+			if fact.Value != nil && len(cell.Facts)/2 >= room-min(room/2, p.Cuts+p.Subtotals+p.OnCosts()) {
 				continue
 			}
 			if fact.Through != nil {
 				cell.Joined += int(fact.Through.Int() - fact.Value.Int())
 			}
-			seq := fact.Evidence[0]
+			cell.Joined += max(fact.Numbers-1, 0)
+			var seq int64 // 0 for what the result showed
+			if len(fact.Evidence) > 0 {
+				seq = fact.Evidence[0]
+			}
 			cell.Facts, evidence[seq] = append(cell.Facts, int64(c.texts.place(tidy(brief(fact), longestText))), seq), true
 			l.numFacts++
 		}
@@ -102,6 +109,9 @@ func tabulate(c *cast, pairs []leak.Pair, most limits) (*learned, map[int64]bool
 // What is left is often the same for many observers.
 func brief(f leak.Fact) string {
 	text := strings.TrimPrefix(f.Sentence(), f.Observer+" learned ")
+	if len(f.Evidence) == 0 {
+		return text
+	}
 	at := fmt.Sprint(" (message ", f.Evidence[0])
 	i := strings.LastIndex(text, at)
 	if i < 0 {

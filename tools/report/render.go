@@ -14,7 +14,7 @@ import (
 var assets embed.FS
 
 // scripts are joined in this order into one module.
-var scripts = []string{"dom.js", "run.js", "graph.js", "panel.js", "charts.js", "sequence.js", "matrix.js", "controls.js"}
+var scripts = []string{"dom.js", "run.js", "graph.js", "panel.js", "charts.js", "costs.js", "sequence.js", "matrix.js", "controls.js"}
 
 func joined(names ...string) (text []byte, err error) {
 	for _, name := range names {

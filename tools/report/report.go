@@ -101,7 +101,7 @@ func compose(ctx context.Context, v *view, f *findings, most limits) (*Page, err
 	}
 	var err error
 	page.HTML, err = render(summarise(v, c, f, page.Summarised), &script{
-		Party: v.isParty(), Messages: f.messages, Kinds: t.kinds, Frames: t.frames, Clock: t.clock, Traffic: t.traffic.buckets(),
+		Party: v.isParty(), Messages: f.messages, Kinds: t.kinds, Frames: t.frames, Clock: t.clock, Traffic: t.traffic.buckets(), Costs: f.course.marks(v, t.clock),
 		Agents: c.agents, Variables: c.variables, Constraints: c.constraints, Grid: arrange(c), Pairs: learned.pairs, MorePairs: learned.allPairs - len(learned.pairs),
 		Texts: c.texts.list,
 	})
@@ -124,6 +124,7 @@ type script struct {
 	Frames      []frame       `json:"frames"`
 	Clock       clock         `json:"clock"`
 	Traffic     []bucket      `json:"traffic"`
+	Costs       []mark        `json:"costs"`
 	Pairs       []learnedPair `json:"pairs"`
 	MorePairs   int           `json:"morePairs"` // smaller ones, which are left out
 	Texts       []string      `json:"texts"`

@@ -23,7 +23,8 @@ type summary struct {
 	Verdict, Standing string
 
 	Plan     []share
-	Long     bool // the plan is set tightly, and can be searched
+	Long     bool   // the plan is set tightly, and can be searched
+	Moved    string // what changed from an earlier plan
 	PlanNote string
 	Conflict []cause
 	Why      string // under the conflict, or in place of one
@@ -38,6 +39,7 @@ type summary struct {
 type share struct {
 	Party   string
 	Choices []choice
+	Own     string // what its private costs come to, if that is known
 }
 
 type choice struct{ Variable, Value string }
@@ -99,7 +101,7 @@ func (s *summary) judge(f *findings) {
 			s.Standing += " Why it stopped: " + tidy(f.reason, 2*longestText) + "."
 		}
 	}
-	if f.audit == nil {
+	if s.appraise(f); f.audit == nil {
 		return
 	}
 	s.Audit = &audit.Report{Outcome: f.audit.Outcome, Digest: f.audit.Digest}
@@ -130,6 +132,7 @@ func (s *summary) plan(c *cast, f *findings) {
 		if place := c.variablePlaces[x]; given && place != none {
 			shown := c.variables[place]
 			shares[shown.Agent].Choices = append(shares[shown.Agent].Choices, choice{shown.Name, tidy(value.String(), longestName)})
+			shares[shown.Agent].Own = f.own[declared.Owner]
 		}
 		withheld = withheld || !given && c.view.owns(declared.Owner)
 	}
@@ -137,6 +140,11 @@ func (s *summary) plan(c *cast, f *findings) {
 		if own.Party = c.agents[a]; len(own.Choices) > 0 {
 			s.Plan = append(s.Plan, own)
 		}
+	}
+	if len(f.moved) > 0 {
+		s.Moved = "Moved from the earlier plan: " + listedUpTo(5*longestList, f.moved, func(name string) string { return tidy(name, longestName) }) + "."
+	} else if f.moved != nil {
+		s.Moved = "Nothing here moved from the earlier plan."
 	}
 	const mostAtEase = 12
 	s.Long = len(f.plan) > mostAtEase

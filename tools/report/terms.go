@@ -3,6 +3,7 @@ package report
 import (
 	"github.com/parley-csp/parley/internal/claims"
 	"github.com/parley-csp/parley/internal/words"
+	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/wire"
 )
 
@@ -10,11 +11,21 @@ import (
 type interfaceClaims struct {
 	bounds        map[wire.Role][]wire.Bound
 	refused       []wire.Cut
+	costs         []wire.Bound // the sender's own
 	rules, shared int
 }
 
-func (c *interfaceClaims) add(d *wire.Datum) {
-	c.bounds[d.Role] = append(c.bounds[d.Role], d.Bounds...)
+func (c *interfaceClaims) add(d *wire.Datum, from problem.AgentID) {
+	for _, b := range d.Bounds {
+		switch {
+		case claims.TellsCost(b, from):
+			c.costs = append(c.costs, b)
+		case d.Role == wire.Priced:
+			c.bounds[wire.Asked] = append(c.bounds[wire.Asked], b)
+		default:
+			c.bounds[d.Role] = append(c.bounds[d.Role], b)
+		}
+	}
 	if c.shared += len(d.Shared.Constraints); d.Role == wire.Public {
 		c.rules += len(d.Cuts)
 	} else {
@@ -43,6 +54,9 @@ func (c *interfaceClaims) clauses(w claims.Words) (clauses []string) {
 		if bounds := c.bounds[clause.role]; len(bounds) > 0 {
 			clauses = append(clauses, clause.verb+listedUpTo(mostBounds, bounds, clause.say))
 		}
+	}
+	if len(c.costs) > 0 {
+		clauses = append(clauses, "puts "+listedUpTo(mostBounds, c.costs, condition))
 	}
 	if n := c.rules + c.shared; n > 0 {
 		clauses = append(clauses, "states "+words.Counted(n, "rule")+" from its shared constraints")

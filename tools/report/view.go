@@ -65,7 +65,9 @@ func (v *view) labelled() *problem.Problem {
 }
 
 func (v *view) narrator() narrator {
-	return narrator{v.Directory, claims.Words{Directory: v.Directory, Labels: claims.Labels(v.labelled()), Knows: func(int32) bool { return true }}}
+	return narrator{v.Directory, claims.Words{
+		Directory: v.Directory, Labels: claims.Labels(v.labelled()), Knows: func(int32) bool { return true }, Objective: v.Problem.Objective,
+	}}
 }
 
 // A sighting is a message in view.
@@ -88,6 +90,8 @@ type outcome struct {
 	plan       problem.Assignment // of the variables whose owners are in view
 	messages   int64
 	seconds    float64
+	score
+	course course
 }
 
 var errSeenAll = errors.New("all the messages that were counted have been seen")
@@ -137,6 +141,7 @@ func (v *view) read(ctx context.Context, visit func(sighting) error) (outcome, e
 			}
 			now = moment{max(now.round, rounds.after(e)), max(now.millis, e.Millis)}
 		}
+		o.course.note(e, now)
 		for _, m := range e.Sent {
 			if err := see(m, e); err != nil {
 				return err
@@ -149,7 +154,7 @@ func (v *view) read(ctx context.Context, visit func(sighting) error) (outcome, e
 	}
 	result := ending.Result(v.Recording)
 	o.status, o.incomplete, o.plan = result.Status, ending.Closing == nil, problem.Assignment{}
-	if !v.isParty() { // another's reason may tell of its policy
+	if o.score = v.score(result); !v.isParty() { // another's reason may tell of its policy
 		o.reason, o.seconds = result.Reason, result.Stats.Seconds
 	}
 	for _, x := range v.Problem.Variables {
@@ -188,6 +193,12 @@ func examine(ctx context.Context, v *view, effort float64) (*findings, error) {
 	waiting.Doing(ctx, "finding who learned what", 0)
 	f := &findings{}
 	run := &leak.Run{Header: v.Header, Directory: v.Directory, Public: v.public, Problem: v.labelled()}
+	for id, part := range v.Parts() {
+		if !v.owns(problem.AgentID(id)) {
+			part = nil
+		}
+		run.Private = append(run.Private, part)
+	}
 	run.Scan = func(ctx context.Context, visit func(*recorder.Event) error) (*recorder.Ending, error) {
 		return v.relay(ctx, f, visit)
 	}
@@ -205,7 +216,9 @@ func examine(ctx context.Context, v *view, effort float64) (*findings, error) {
 		f.keepOwn(v.Directory.Agents[v.party], leaks.Pairs)
 		return f, nil
 	}
-	f.pairs, f.largest = leaks.Pairs, leaks.Largest()
+	if f.pairs, f.largest = leaks.Pairs, leaks.Largest(); len(f.course.changes) > 0 {
+		f.largest += " The coordinator heard each group’s total as it changed."
+	}
 	if f.audit, err = audit.Run(ctx, v.Recording, audit.Options{Effort: effort}); err != nil {
 		return nil, err
 	}
@@ -226,6 +239,7 @@ func (f *findings) keepOwn(name string, pairs []leak.Pair) {
 			given.Pairs, given.TotalBits = append(given.Pairs, p), given.TotalBits+p.Bits
 			given.Counts.Forbidden += p.Forbidden
 			given.Counts.Cuts, given.Counts.Subtotals = given.Counts.Cuts+p.Cuts, given.Counts.Subtotals+p.Subtotals
+			given.Counts.Costs += p.OnCosts()
 		case p.Observer:
 			p.Of, p.Valuations = 0, leak.Valuations{} // they count the values of variables that the party may never have heard of
 			if p.Bits > most.Bits {
@@ -236,8 +250,11 @@ func (f *findings) keepOwn(name string, pairs []leak.Pair) {
 		}
 		f.pairs = append(f.pairs, p)
 	}
-	if f.largest = given.Largest(); given.TotalBits+given.Counts.Forbidden+given.Counts.Cuts+given.Counts.Subtotals == 0 {
+	if f.largest = given.Largest(); given.TotalBits+given.Counts.Forbidden+given.Counts.Cuts+given.Counts.Subtotals+given.Counts.Costs == 0 {
 		f.largest = fmt.Sprintf("No message from %s named a value of its own.", name)
+	}
+	if _, told := known(f.cost); told {
+		f.largest += " Every party is told the total."
 	}
 	if most.Bits > 0 {
 		f.largest += fmt.Sprintf(" For its part, %s learned most about %s: whether it allows %s.", name, most.Subject, words.Counted(most.Bits, "value"))
@@ -252,6 +269,9 @@ func (v *view) relay(ctx context.Context, f *findings, visit func(*recorder.Even
 		return visit(e)
 	})
 	ending := &recorder.Ending{}
+	if f.optimal != nil {
+		ending.Closing = &record.Closing{Result: record.Result{Status: f.status, Cost: f.cost, Bound: f.bound}}
+	}
 	for id, declarations := range v.Directory.Variables {
 		for _, x := range declarations {
 			value, given := f.plan[x.Name]

@@ -85,8 +85,11 @@ func (n narrator) say(from problem.AgentID, kind *wire.Kind, content *wire.Conte
 	var named []string
 	terms := interfaceClaims{bounds: map[wire.Role][]wire.Bound{}}
 	for d := range content.All() {
-		terms.add(d)
+		terms.add(d, from)
 		switch {
+		case d.Part != nil && len(d.Part.Costs) > 0:
+			add("hands over all that %s knows: the allowed values of %s, %s and %s", n.Agents[d.Part.Agent],
+				words.Counted(d.Part.Own(), "variable"), words.Counted(len(d.Part.Constraints), "constraint"), words.Counted(len(d.Part.Costs), "cost"))
 		case d.Part != nil:
 			add("hands over all that %s knows: the allowed values of %s, and %s",
 				n.Agents[d.Part.Agent], words.Counted(d.Part.Own(), "variable"), words.Counted(len(d.Part.Constraints), "constraint"))
@@ -124,6 +127,9 @@ func (n narrator) say(from problem.AgentID, kind *wire.Kind, content *wire.Conte
 			add(clause.format, listed(values[clause.role], n.literal))
 		}
 	}
+	for _, clause := range n.figures(content) {
+		add("%s", clause)
+	}
 	if len(sentences) == 0 && kind.Reveals != "" {
 		add("reveals %s", strings.NewReplacer("the sender's", "its", "the sender", "it").Replace(kind.Reveals))
 	} else if len(sentences) == 0 {
@@ -133,6 +139,28 @@ func (n narrator) say(from problem.AgentID, kind *wire.Kind, content *wire.Conte
 		add("names %s", listed(distinct(named), func(name string) string { return name }))
 	}
 	return strings.Join(sentences, " ")
+}
+
+// figures says a message's fields of costs without a subject.
+func (n narrator) figures(content *wire.Content) (clauses []string) {
+	var own, totals []string
+	for f := range claims.AllFigures(content) {
+		lo, hi, infinite := f.Extent()
+		if text := fmt.Sprintf("%q at %s", f.Name, claims.Numbers(len(f.Costs), lo, hi, infinite)); f.Role == wire.Own {
+			own = append(own, text)
+		} else {
+			totals = append(totals, text)
+		}
+	}
+	const most = 4
+	unit := claims.Unit(n.terms.Objective)
+	if own != nil {
+		clauses = append(clauses, "gives, from its own costs"+unit+", "+listedUpTo(most, own, strings.Clone))
+	}
+	if totals != nil {
+		clauses = append(clauses, "gives, from its own and others’ costs"+unit+", "+listedUpTo(most, totals, strings.Clone))
+	}
+	return clauses
 }
 
 func distinct(names []string) (once []string) {

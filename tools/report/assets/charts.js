@@ -38,8 +38,9 @@ function drawChart(id, field, caption) {
 }
 
 function startCharts() {
+  startCosts();
   if (!run.traffic.length) {
-    document.querySelector(".charts").hidden = true;
+    for (const id of ["broken-chart", "traffic-chart"]) byId(id).parentNode.hidden = true;
     return;
   }
   const span = run.traffic[0].end === 1 ? run.clock.unit : counted(run.traffic[0].end, run.clock.unit);

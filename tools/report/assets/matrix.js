@@ -7,9 +7,9 @@ const matrix = { focus: -1, page: 0, open: run.pairs[0] };
 const factCount = (pair) => pair.counts.reduce((sum, n) => sum + n, pair.bits);
 
 function followFact(button, seq) {
-  const at = frameOf(seq);
+  const at = seq ? frameOf(seq) : lastFrame;
   pause();
-  chooseLanes([...sequence.chosen, run.frames[at].from, run.frames[at].to]);
+  if (seq) chooseLanes([...sequence.chosen, run.frames[at].from, run.frames[at].to]);
   now.picked = -1;
   seek(at);
   Object.assign(byId("return"), { hidden: false, onclick: () => (button.isConnected ? button : byId("facts")).focus() });
@@ -22,13 +22,14 @@ function drawFacts() {
   const nouns = [
     ["whole constraint"], ["chosen value"], ["fact on who deals with whom", "facts on who deals with whom"], ["refused combination"], ["tried combination"],
     ["cut"], ["subtotal"], ["request"], ["fact on a shared constraint", "facts on shared constraints"],
+    ["whole cost"], ["figure from its own costs", "figures from its own costs"], ["cut on costs", "cuts on costs"], ["running total"],
   ];
   const counts = [`${grouped(pair.bits)}${pair.of ? ` of ${grouped(pair.of)}` : ""} ${(pair.of ?? pair.bits) === 1 ? "bit" : "bits"}`];
   pair.counts.forEach((n, i) => n && counts.push(counted(n, ...nouns[i])));
   const unlisted = factCount(pair) - pair.facts.length / 2 - (pair.joined ?? 0);
   const fact = ([text, seq]) =>
     html("li", {}, html("button", { type: "button", onclick: (event) => followFact(event.currentTarget, seq) },
-      html("span", {}, run.texts[text]), html("span", { class: "where" }, `message ${grouped(seq)}`)));
+      html("span", {}, run.texts[text]), html("span", { class: "where" }, seq ? `message ${grouped(seq)}` : "the result")));
   put(
     byId("facts"),
     html("h3", {}, "What ", nameOf(pair.observer), " learned about ", nameOf(pair.subject)),
