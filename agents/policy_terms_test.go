@@ -14,6 +14,11 @@ import (
 type remark struct {
 	own, excluded, asked, rests []wire.Bound
 	refused, public             []wire.Cut
+
+	priced     []wire.Bound
+	pricedCuts []wire.Cut
+	variable   problem.VarID
+	costs      []int64 // of the variable's values
 }
 
 func (m *remark) Fields(f *wire.Fields) {
@@ -23,6 +28,10 @@ func (m *remark) Fields(f *wire.Fields) {
 	f.Bounds("rests", wire.Rest, &m.rests)
 	f.Cuts("refused", wire.Refused, &m.refused)
 	f.Cuts("public", wire.Public, &m.public)
+	f.Bounds("priced", wire.Priced, &m.priced)
+	f.Cuts("priced_cuts", wire.Priced, &m.pricedCuts)
+	f.Var("variable", &m.variable)
+	f.Costs("costs", wire.Own, &m.costs)
 }
 
 // A remarker starts by sending all its remarks.
@@ -74,6 +83,9 @@ constraints: [x + y + u + v <= 20, x + u + v >= 2]
 		"a subtotal at its end":    {[]remark{{own: in(sum, 18, 18)}}, 2, 0, 1},
 		"rests":                    {[]remark{{rests: in(wire.Term{Agent: 1, Sum: 1}, 5, 5)}, {rests: in(wire.Term{Agent: 1, Index: 7, Sum: 1}, 5, 5)}}, 0, 0, 1},
 		"a rest that shows values": {[]remark{{rests: in(wire.Term{Agent: 1, Sum: 1}, 18, 18)}}, 2, 0, 1},
+		"a total and a budget":     {[]remark{{priced: in(wire.Term{Sum: wire.CostsSum}, 5, 5)}, {priced: in(wire.Term{Agent: 1, Sum: wire.CostsSum}, 0, 4)}}, 0, 0, 2},
+		"a cut on costs":           {[]remark{{pricedCuts: cut(in(x, 3, 9), in(wire.Term{Sum: wire.CostsSum}, 0, 5))}}, 0, 1, 0},
+		"a list of costs":          {[]remark{{costs: []int64{0, 1, 2, wire.Infinite, 4, 5, 6, 7, wire.Infinite, 9}}}, 2, 0, 10},
 		"nothing private":          {[]remark{{asked: in(wire.Term{Agent: 1}, 1, 1), public: cut(in(x, 3, 9))}}, 0, 0, 0},
 	} {
 		for to := range problem.AgentID(2) { // to itself, or to the other

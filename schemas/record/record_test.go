@@ -170,6 +170,9 @@ func FuzzPayloads(f *testing.F) {
 		f.Add(entry)
 		f.Add(parsed.Payload)
 	}
+	f.Add(record.EncodeProblem(costed()))
+	f.Add(finishingPage())
+	f.Add(record.NewChain(record.Coordinator, nil).AppendHeader(costed(), nil, nil))
 	f.Add(record.EncodeSolution([]problem.Literal{{Value: 1}}))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if e, err := record.ParseEntry(data); err == nil && len(e.Payload) > len(data) {

@@ -237,7 +237,10 @@ func FuzzControl(f *testing.F) {
 	for _, seed := range []interface{ Encode() ([]byte, error) }{
 		wire.Command{Phase: wire.Search, Wave: 3},
 		wire.Status{Idle: true, Balance: 1 << 63, Confirmation: &wire.Confirmation{Unchecked: []wire.Unchecked{{Constraint: 1, Knowers: 2, Blind: 1}}}},
-		wire.Knock{Run: "r", Faults: []string{"f"}},
+		wire.Command{Phase: wire.Search, Wave: 4, Finish: true},
+		wire.Status{Finishing: true, Standing: &wire.Standing{Planned: 2, Cost: -7, Bounded: 2, Bound: -9}},
+		wire.Knock{Run: "r", Faults: []string{"f"}, Keep: true, Reads: 3},
+		wire.Invitation{Run: "r", Names: []string{"a", "b"}, Part: costed(f).Split()[0]},
 		wire.Invitation{Run: "r", Names: []string{"a", "b"}, Options: map[string]string{"k": "v"}, Part: fixture(f).Split()[1]},
 	} {
 		data, err := seed.Encode()

@@ -108,7 +108,10 @@ func (c *chart) extents() (x, y extent) {
 		both := spanning(append(xs, ys...))
 		return both, both
 	case c.stepped:
-		return spanning(xs), around(ys)
+		if x = spanning(xs); x.most < 200*x.least { // too short for two labels on a logarithmic scale
+			x = extent{most: slices.Max(xs)}
+		}
+		return x, around(ys)
 	case c.counted:
 		return extent{most: float64(c.most)}, spanning(ys)
 	}
