@@ -138,6 +138,7 @@ func (b *budget) spend(content *wire.Content) {
 	held, sums := map[wire.Role][]problem.Literal{}, map[wire.Role][]wire.Condition{}
 	for d := range content.All() {
 		b.revealAll(d.Values)
+		b.figures += len(d.Costs)
 		held[d.Role] = append(held[d.Role], d.Values...)
 		b.all = b.all || d.Part != nil && d.Part.Agent == b.part.Agent || len(d.Table.Costs) > 0
 		for _, bound := range d.Bounds {
@@ -159,22 +160,11 @@ func (b *budget) spend(content *wire.Content) {
 			}
 		}
 	}
-	for costs := range claims.AllFigures(content) {
-		b.figures += len(costs.Costs)
-		b.revealAll(costs.RuledOut(b.part.Agent, b.size))
-	}
 	for _, role := range [...]wire.Role{wire.Own, wire.Relayed} {
 		if len(sums[role]) > 0 {
 			b.revealAll(b.terms.Settled(held[role], sums[role], knowsAll))
 		}
 	}
-}
-
-func (b *budget) size(id problem.VarID) int {
-	if x, declared := b.part.Find(id); declared {
-		return b.part.Variables[x].Domain.Len()
-	}
-	return 0
 }
 
 func knowsAll(wire.Term) bool { return true }

@@ -17,8 +17,7 @@ type remark struct {
 
 	priced     []wire.Bound
 	pricedCuts []wire.Cut
-	variable   problem.VarID
-	costs      []int64 // of the variable's values
+	costs      []int64
 }
 
 func (m *remark) Fields(f *wire.Fields) {
@@ -30,7 +29,6 @@ func (m *remark) Fields(f *wire.Fields) {
 	f.Cuts("public", wire.Public, &m.public)
 	f.Bounds("priced", wire.Priced, &m.priced)
 	f.Cuts("priced_cuts", wire.Priced, &m.pricedCuts)
-	f.Var("variable", &m.variable)
 	f.Costs("costs", wire.Own, &m.costs)
 }
 
@@ -85,7 +83,7 @@ constraints: [x + y + u + v <= 20, x + u + v >= 2]
 		"a rest that shows values": {[]remark{{rests: in(wire.Term{Agent: 1, Sum: 1}, 18, 18)}}, 2, 0, 1},
 		"a total and a budget":     {[]remark{{priced: in(wire.Term{Sum: wire.CostsSum}, 5, 5)}, {priced: in(wire.Term{Agent: 1, Sum: wire.CostsSum}, 0, 4)}}, 0, 0, 2},
 		"a cut on costs":           {[]remark{{pricedCuts: cut(in(x, 3, 9), in(wire.Term{Sum: wire.CostsSum}, 0, 5))}}, 0, 1, 0},
-		"a list of costs":          {[]remark{{costs: []int64{0, 1, 2, wire.Infinite, 4, 5, 6, 7, wire.Infinite, 9}}}, 2, 0, 10},
+		"a list of costs":          {[]remark{{costs: []int64{0, 0, wire.Infinite}}}, 0, 0, 3},
 		"nothing private":          {[]remark{{asked: in(wire.Term{Agent: 1}, 1, 1), public: cut(in(x, 3, 9))}}, 0, 0, 0},
 	} {
 		for to := range problem.AgentID(2) { // to itself, or to the other

@@ -3,13 +3,12 @@ package claims
 import (
 	"fmt"
 	"iter"
-	"slices"
 
 	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/wire"
 )
 
-// Figures are the numbers of one Cost or Costs field, with the fields that stand beside it in a message
+// Figures are the numbers of one field of costs, or of a table, with the fields that stand beside it in a message
 // or in an item of a list.
 type Figures struct {
 	*wire.Datum
@@ -62,43 +61,6 @@ func (f Figures) Values() (values []problem.Literal) {
 	for i := range f.beside {
 		if d := &f.beside[i]; d.Type != wire.TypeTuples {
 			values = append(values, d.Values...)
-		}
-	}
-	return values
-}
-
-// Rows returns the values for which each number stands, or nil if the fields do not show that. A list of
-// the sender's own costs goes with as many tuples, or with the declared values of the one variable that is
-// named beside it. A list of totals may be anything, such as budgets. size counts a variable's declared values.
-func (f Figures) Rows(size func(problem.VarID) int) func(i int) []problem.Literal {
-	for i := 0; i < len(f.beside) && f.Type == wire.TypeCosts && f.Role == wire.Own; i++ {
-		switch d := &f.beside[i]; {
-		case d.Tuples.Len() == len(f.Costs):
-			return func(i int) (row []problem.Literal) {
-				for column, v := range d.Tuples.Row(i) {
-					row = append(row, problem.Literal{Var: d.Tuples.Vars[column], Value: v})
-				}
-				return row
-			}
-		case d.Type == wire.TypeVar && size(d.Vars[0]) == len(f.Costs):
-			return func(i int) []problem.Literal { return []problem.Literal{{Var: d.Vars[0], Value: int32(i)}} }
-		}
-	}
-	return nil
-}
-
-// RuledOut returns the values of the sender's variables that its own infinite costs refuse singly.
-func (f Figures) RuledOut(sender problem.AgentID, size func(problem.VarID) int) (values []problem.Literal) {
-	if !slices.Contains(f.Costs, wire.Infinite) || len(f.Values()) > 0 {
-		return nil
-	}
-	row := f.Rows(size)
-	for i, cost := range f.Costs {
-		if row == nil || cost != wire.Infinite {
-			continue
-		}
-		if refused := row(i); len(refused) == 1 && refused[0].Var.Agent == sender {
-			values = append(values, refused[0])
 		}
 	}
 	return values

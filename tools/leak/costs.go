@@ -65,53 +65,32 @@ func (c *ledger) at(number int32) figure {
 	return f
 }
 
-// size returns the number of a variable's declared values, or 0 if it is not declared.
-func (a *analysis) size(id problem.VarID) int {
-	if x, declared := a.Directory.Lookup(id); declared {
-		return x.Domain.Len()
-	}
-	return 0
-}
-
 // readFigures notes the fields of costs in the present message.
 func (a *analysis) readFigures(kind *wire.Kind, content *wire.Content) error {
-	const mostBeside, mostListed = 8, 4096
+	const mostBeside = 8
 	m := &a.message
 	for costs := range claims.AllFigures(content) {
 		f := figure{label: label{kind.Name, costs.Name, costs.Role}, from: m.from, count: len(costs.Costs)}
 		f.lo, f.hi, f.infinite = costs.Extent()
-		given := costs.Values()
 		for _, x := range costs.Variables() {
 			if _, declared := a.Directory.Lookup(x); !declared {
 				return errUndeclared
 			}
 			f.beside = append(f.beside, problem.Literal{Var: x, Value: problem.Unassigned})
 		}
-		if f.beside = append(f.beside, given...); len(f.beside) > mostBeside {
+		if f.beside = append(f.beside, costs.Values()...); len(f.beside) > mostBeside {
 			f.beside = f.beside[:mostBeside]
 		}
 		m.figures = append(m.figures, a.figures.number(f))
-		if f.infinite == 0 {
-			continue
-		}
-		m.refused = append(m.refused, costs.RuledOut(m.from, a.size)...)
-		row := costs.Rows(a.size)
-		for i := 0; i < f.count && row != nil && f.infinite <= mostListed; i++ {
-			if costs.Costs[i] == wire.Infinite {
-				m.combinations = append(m.combinations, a.combinations.number(m.from, true, append(row(i), given...)))
-			}
-		}
+		m.refuses = m.refuses || f.infinite > 0 && costs.Type != wire.TypeTable
 	}
 	return nil
 }
 
 // hearCosts takes in a message's fields of costs. The same number counts each time, as it may be that of other values.
-func (o *observer) hearCosts(m *message, sender *dossier) {
+func (d *dossier) hearCosts(m *message) {
 	for _, number := range m.figures {
-		sender.figures = append(sender.figures, claim{m.seq, number})
-	}
-	for _, l := range m.refused {
-		o.ruleOut(m.source, claims.Values{Var: l.Var, Set: claims.Set{{First: l.Value, Last: l.Value}}})
+		d.figures = append(d.figures, claim{m.seq, number})
 	}
 }
 

@@ -117,7 +117,7 @@ func TestNoCostGoesUncountedAndEveryRemainderIsTrue(t *testing.T) {
 	}
 }
 
-// preferring has two parties agree on a day. Each has a private cost, in halves, and acme one that never matters.
+// preferring has two parties agree on a day. Each has a private cost, in halves.
 func preferring(t *testing.T) *problem.Problem {
 	p := read(t, "agents: {acme: {variables: {a: 1..3}}, globex: {variables: {g: 1..3}}}\nconstraints: [a == g]")
 	times := func(n int64) *problem.Expr {
@@ -184,12 +184,10 @@ func scripted(p *problem.Problem, body wire.Body) *tape {
 	}
 }
 
-func TestAnInfiniteCostOfOnesOwnRulesAValueOut(t *testing.T) {
+func TestAnInfiniteCostIsCountedAsSuch(t *testing.T) {
 	r := scripted(preferring(t), &priceList{costs: []int64{4, wire.Infinite, 9}}).analyse(t, Options{})
-	want := `globex learned that acme's own constraints rule out a = 2 (message 1)
-globex learned from acme that no plan has a = 2 (message 1)
-globex learned from acme's own costs, "costs" in "say" at 2 numbers from 4 to 9, and 1 infinite (gains negated, in units of 0.1), for a (message 1)`
-	if got := sentences(r); got != want || r.TotalBits != 1 || r.Counts != (Counts{Forbidden: 1, Costs: 3, InfiniteCosts: 1}) {
+	want := `globex learned from acme's own costs, "costs" in "say" at 2 numbers from 4 to 9, and 1 infinite (gains negated, in units of 0.1), for a (message 1)`
+	if got := sentences(r); got != want || r.Counts != (Counts{Costs: 3, InfiniteCosts: 1}) {
 		t.Errorf("got %+v and:\n%s", r.Counts, got)
 	}
 }

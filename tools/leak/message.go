@@ -26,7 +26,7 @@ type message struct {
 	statements   []stated
 	excluded     []wire.Bound
 	figures      []int32
-	refused      []problem.Literal // by the sender's infinite costs
+	refuses      bool // it has an infinite cost outside a table, and so does not declare what that forbids
 }
 
 var errUndeclared = errors.New("it has a variable or a value that the problem does not declare")
@@ -39,7 +39,7 @@ func (a *analysis) decode(sent wire.Message) error {
 	m := &a.message
 	m.tables = m.tables[:0]
 	m.values, m.parts, m.named, m.combinations = m.values[:0], m.parts[:0], m.named[:0], m.combinations[:0]
-	m.statements, m.excluded, m.figures, m.refused = m.statements[:0], m.excluded[:0], m.figures[:0], m.refused[:0]
+	m.statements, m.excluded, m.figures, m.refuses = m.statements[:0], m.excluded[:0], m.figures[:0], false
 	priced := false
 	for d := range content.All() {
 		priced = priced || len(d.Costs) > 0

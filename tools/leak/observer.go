@@ -147,7 +147,7 @@ func (o *observer) hear(m *message) {
 	}
 	o.hearTables(m, sender)
 	o.readStatements(m, sender)
-	o.hearCosts(m, sender)
+	sender.hearCosts(m)
 	for _, number := range m.combinations {
 		if o.heard.add(number) {
 			sender.combinations = append(sender.combinations, claim{m.seq, number})
@@ -181,7 +181,7 @@ func (o *observer) delivered(m *message, to problem.AgentID) {
 		return
 	}
 	r := o.open(to, m.source).reasoner
-	if len(m.parts)+len(m.statements)+len(m.excluded)+len(m.figures) > 0 {
+	if len(m.parts)+len(m.statements)+len(m.excluded) > 0 || m.refuses {
 		r.abandon()
 	}
 	for _, field := range m.values {

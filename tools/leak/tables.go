@@ -12,7 +12,7 @@ import (
 
 // A table is what the infinite and the finite costs of one table claim.
 type table struct {
-	nogoods  [][]problem.Literal
+	nogoods [][]problem.Literal
 	// With a finite cost go these values of the sender's variables, and of others'.
 	own    []problem.Literal
 	others map[problem.VarID][]int32

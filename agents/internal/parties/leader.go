@@ -138,7 +138,7 @@ func (l *leader) propose(out *agents.Outbox) error {
 	l.proposals = l.draft()
 	implied := 0
 	for _, m := range l.proposals {
-		implied += len(m.implied)
+		implied += len(m.implied) + len(m.budgets)
 	}
 	if l.best != nil && !l.agent.affords(implied) {
 		l.finish(out)

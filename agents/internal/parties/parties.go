@@ -53,9 +53,10 @@ func (a *agent) send(to problem.AgentID, body wire.Body, out *agents.Outbox) {
 	if a.optimises() {
 		switch m := body.(type) {
 		case *join:
+			a.show(nil, m.costs...)
 			body = (*enter)(m)
 		case *propose:
-			a.show(m.implied)
+			a.show(m.implied, m.budgets...)
 			body = (*tender)(m)
 		case *offer:
 			a.show(slices.Concat(m.values, m.allowed), slices.Concat(m.subtotals, m.excluded, m.totals)...)

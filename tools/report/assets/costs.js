@@ -10,7 +10,7 @@ function startCosts() {
   const amounts = series.flatMap(({ field, marks }) => marks.map((mark) => mark[field])).sort((a, b) => a - b);
   const [least, most] = [Number(amounts[0]), Number(amounts.at(-1))];
   const labels = new Set([amounts[0], amounts.at(-1)]);
-  const reach = Math.abs(most - least);
+  const reach = most - least;
   const final = series[0].marks.at(-1)[series[0].field];
   if (Math.min(final - least, most - final) > reach / 8) labels.add(final);
 
@@ -18,10 +18,11 @@ function startCosts() {
   const left = 16 + 7 * greatest([...labels].map((label) => label.length), 3);
   const end = Math.max(1, marks.at(-1).time, run.traffic.at(-1)?.end ?? 0);
   const x = (time) => left + ((width - left - 6) * time) / end;
+  const during = (time) => x(Math.max(0, time - 0.5)); // so that a change in the last unit is not hidden at the edge
   const y = (amount) => (reach ? bottom - ((bottom - top) * (amount - least)) / reach : (top + bottom) / 2);
   const steps = ({ field, marks }) => [
-    svg("path", { class: `steps ${field}`, d: marks.map((mark, i) => (i ? `H${x(mark.time)}V${y(mark[field])}` : `M${x(mark.time)} ${y(mark[field])}`)).join("") + `H${x(end)}` }),
-    svg("circle", { class: field, r: 3, cx: x(marks[0].time), cy: y(marks[0][field]) }),
+    svg("path", { class: `steps ${field}`, d: marks.map((mark, i) => (i ? `H${during(mark.time)}V${y(mark[field])}` : `M${during(mark.time)} ${y(mark[field])}`)).join("") + `H${x(end)}` }),
+    [marks[0], marks.at(-1)].map((mark) => svg("circle", { class: field, r: 3, cx: during(mark.time), cy: y(mark[field]) })),
   ];
   const told = ({ field, name, marks }) => `${name}: ${marks[0][field]} at first, and ${marks.at(-1)[field]} at the end.`;
   const cursor = svg("path", { class: "cursor" });
