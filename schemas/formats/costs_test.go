@@ -160,7 +160,7 @@ func TestMistakesInWCSPAndWCNF(t *testing.T) {
 		start + "1 0 0 1\n1 -5": {"f:4: ", "from 0 up"},
 		start + "1 0 0 1\n1 99999999999999999998": {"f:3: ", "past the limit"},
 		start + "1 0 0 -1":                        {"f:3: ", "number of tuples"},
-		start + "1 0 0 2000000000":                {"f:3: ", "limit of 15000000"},
+		start + "1 0 0 2000000000":                {"f:3: ", "limit of 10000000"},
 		start + "1 0 0 0\n1 1 0 0":                {"f:4: ", "text follows"},
 		start + "1 0 -1 sregular":                 {"f:3: ", "sregular", "not supported"},
 		"wcsp 3000000 2 0 1\n2":                   {"f:1: ", "2000000"},

@@ -11,7 +11,7 @@ import (
 
 // MaxCells limits the values and costs in all of a file's tables of costs. A table counts again for each
 // further list of domains that it is used on.
-const MaxCells = 15_000_000
+const MaxCells = 10_000_000
 
 // TooManyCells returns the fault of passing [MaxCells].
 func TooManyCells(line int) error {

@@ -19,8 +19,8 @@ type use struct {
 	where   string
 }
 
-// smallTable is the number of assignments up to which a function's table is no burden.
-const smallTable = 1024
+// A function's table is no burden up to so many rows, while those before it have so many together.
+const smallTable, manyRows = 1024, 500_000
 
 // readCosts gives an optimisation problem its costs.
 func (r *reader) readCosts(*node) error {
@@ -68,7 +68,7 @@ func (r *reader) price(u use) (*ledger.Function, error) {
 		}
 		count, steps := effort(m.function, domains)
 		affordable := count <= MaxAssignments && steps <= int64(r.steps)
-		if count > smallTable || !affordable {
+		if count > smallTable || r.tabulated > manyRows || !affordable {
 			if m.priced = r.expression(m.function, domains); m.priced != nil {
 				return m.priced, nil
 			}
@@ -77,7 +77,7 @@ func (r *reader) price(u use) (*ledger.Function, error) {
 			return nil, report.Errorf(0, "use sums and products of numbers with few decimals, split the constraint, or drop the costs with --hard-only",
 				"the costs cannot be stated exactly, and there are too many assignments to list them (the limit is %d)", MaxAssignments)
 		}
-		r.steps -= int(steps)
+		r.steps, r.tabulated = r.steps-int(steps), r.tabulated+count
 		if err := r.tabulate(m, domains); err != nil {
 			return nil, err
 		}

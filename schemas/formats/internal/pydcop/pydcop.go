@@ -85,6 +85,7 @@ type reader struct {
 	steps       int // left for trying assignments
 
 	ledger    *ledger.Ledger
+	tabulated int64 // rows in the tables of functions
 	uses      []use
 	firstSoft int // a line
 	softCount int
