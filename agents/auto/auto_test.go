@@ -224,6 +224,11 @@ func TestTheWayIsChosenFromWhatIsPublic(t *testing.T) {
 		p.Costs = []problem.Cost{{Scope: []int{0, 1}, Function: problem.Apply(op, problem.Var(0), problem.Var(1))}}
 		return p
 	}
+	asymmetric := func(n int) *problem.Problem {
+		p := costing(n, problem.OpMax)
+		p.Costs[0].Private = true
+		return p
+	}
 	for name, test := range map[string]struct {
 		p           *problem.Problem
 		given, want string
@@ -237,6 +242,8 @@ func TestTheWayIsChosenFromWhatIsPublic(t *testing.T) {
 		"a cost that joins two":   {costing(5, problem.OpMax), unsettled, betweenVariables},
 		"a sum of own costs":      {costing(5, problem.OpAdd), unsettled, betweenParties},
 		"a crowd with own costs":  {costing(mostParties+1, problem.OpAdd), unsettled, betweenVariables},
+		"a few with copies":       {asymmetric(mostBorrowers), unsettled, betweenParties},
+		"more with copies":        {asymmetric(mostBorrowers + 1), unsettled, betweenVariables},
 		"a plan to keep":          {costing(30, problem.OpMax).Keeping(nil), betweenVariables, betweenParties},
 		"too wide to list":        {searchtest.Variables(30, 2*problem.MaxDomainSize), betweenVariables, betweenParties},
 	} {

@@ -77,6 +77,8 @@ var Auto = &agents.Algorithm{
 const (
 	mostParties = 20
 	mostValues  = 500
+	// Private costs on each other's variables tie parties so closely that with more of them the plans are poor.
+	mostBorrowers = 10
 )
 
 func choose(p *problem.Problem, settings agents.Settings) {
@@ -84,6 +86,8 @@ func choose(p *problem.Problem, settings agents.Settings) {
 	case p.Wide() || p.Objective.Ranked():
 		settings["between"] = betweenParties
 	case settings["between"] != unsettled:
+	case len(p.Agents) > mostBorrowers && p.Objective.Optimises() && onlyBorrow(p):
+		settings["between"] = betweenVariables
 	case len(p.Agents) <= mostParties && (substantial(p) || p.Objective.Optimises() && !costsJoin(p)):
 		settings["between"] = betweenParties
 	default:
@@ -96,6 +100,19 @@ func substantial(p *problem.Problem) bool {
 	return slices.ContainsFunc(p.Directory().Variables, func(own []problem.Declaration) bool {
 		return len(own) > 1 || len(own) == 1 && own[0].Domain.Len() > mostValues
 	})
+}
+
+// onlyBorrow reports whether there are copies, and apart from them no agent has more than one small variable.
+func onlyBorrow(p *problem.Problem) bool {
+	copies := false
+	for _, own := range p.Directory().Variables {
+		for i, x := range own { // copies come last
+			if copies = copies || x.Copy; !x.Copy && (i > 0 || x.Domain.Len() > mostValues) {
+				return false
+			}
+		}
+	}
+	return copies
 }
 
 // costsJoin reports whether some addend of a shared cost has variables of two agents.

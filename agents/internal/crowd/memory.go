@@ -72,9 +72,8 @@ func (m *memory) size() int { return len(m.bounds) + len(m.keys)/32 }
 func (m *memory) trim() {
 	var kept memory
 	for at := int32(len(m.bounds)+1) / 2; int(at) < len(m.bounds); at++ {
-		b := &kept.bounds
 		i := kept.place(m.key(at))
-		(*b)[i].lower, (*b)[i].upper = m.bounds[at].lower, m.bounds[at].upper
+		kept.bounds[i].lower, kept.bounds[i].upper = m.bounds[at].lower, m.bounds[at].upper
 	}
 	*m = kept
 }

@@ -17,8 +17,8 @@ var Kinds = []agents.Kind{
 	{Name: "totals", Reveals: "what the values of each round cost the sender and those below it, or that they break a constraint", New: func() wire.Body { return new(totals) }},
 	{Name: "adopt", Reveals: "which round had the best plan of a turn, or the best so far", New: func() wire.Body { return new(adopt) }},
 	{Name: "arrange", Reveals: "which variables may change, and those above and just below the receiver's in the pseudo-tree", New: func() wire.Body { return new(arrange) }},
-	{Name: "shift", Reveals: "a number for each declared value, which comes from shared costs and constraints alone", New: func() wire.Body { return new(shift) }},
-	{Name: "ask", Reveals: "values that variables above can take together, and what may still be spent with each", New: func() wire.Body { return new(ask) }},
+	{Name: "shift", Reveals: "a number for each declared value, which leaves out exclusions, private costs and private constraints", New: func() wire.Body { return new(shift) }},
+	{Name: "ask", Reveals: "values that variables above can take together, and what may still be spent with each, private costs included", New: func() wire.Body { return new(ask) }},
 	{Name: "answer", Reveals: "bounds on what the sender and those below it cost with the asked values, private costs included", New: func() wire.Body { return new(answer) }},
 	{Name: "stop", Reveals: "that the best plan so far is final", New: func() wire.Body { return new(stop) }},
 }

@@ -15,7 +15,7 @@ const (
 )
 
 // shifting moves costs between an agent's variables and the factors that it shares, in passes up and down the
-// pseudo-tree: Kolmogorov's sequential reweighted message passing. Whatever the amounts are, every plan keeps its
+// pseudo-tree, as in sequential reweighted message passing. Whatever the amounts are, every plan keeps its
 // total. They are worked out on declared domains, and without private costs or private constraints.
 type shifting struct {
 	passes  int
