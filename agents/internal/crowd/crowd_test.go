@@ -115,7 +115,7 @@ func TestBeatsDSAOnRandomCosts(t *testing.T) {
 		p := searchtest.Weighted(70, 10, 70*69/20, seed)
 		ours, theirs = ours+after(t, 800, auto.Auto, nil, p).Cost, theirs+after(t, 800, dsa.Algorithm, nil, p).Cost
 	}
-	// One problem varies by some points around the mean, which is 11%.
+	// One problem varies by some points around the mean, which is 13%.
 	if t.Log(ours, theirs); ours*100 > theirs*93 {
 		t.Errorf("the plans cost %d, and those of DSA %d", ours, theirs)
 	}
