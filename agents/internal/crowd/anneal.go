@@ -198,7 +198,9 @@ func (n *annealer) survey(x int) []int32 {
 			tried = append(tried, all[n.random.IntN(len(all))])
 		}
 	}
-	soft, weights := append(n.soft[:0], make([]int64, len(tried))...), append(n.weights[:0], make([]float64, len(tried))...)
+	soft, weights := slices.Grow(n.soft[:0], len(tried))[:len(tried)], slices.Grow(n.weights[:0], len(tried))[:len(tried)]
+	clear(soft)
+	clear(weights)
 	for _, l := range n.model.links[x] {
 		if l.table == nil {
 			n.spent += len(tried) * l.work()

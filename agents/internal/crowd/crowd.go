@@ -65,7 +65,7 @@ type agent struct {
 
 	tree     tree
 	annealer annealer
-	whole    *stage  // nil until the whole problem has been arranged
+	entire   *stage  // nil until the whole problem has been arranged
 	stage    *stage  // the latest to be arranged
 	leader   *leader // nil unless this agent leads
 }

@@ -250,7 +250,7 @@ func (j *job) add(c *child, k *candidate, budget int64) {
 
 func (j *job) put(c *child, fuel int, take bool) {
 	contexts := wire.Tuples{Vars: c.separator, Values: c.contexts}
-	j.send(c.variable.Agent, &ask{j.ask.whole, c.variable, contexts, c.budgets, j.width, fuel, take})
+	j.send(c.variable.Agent, &ask{j.whole, c.variable, contexts, c.budgets, j.width, fuel, take})
 	c.contexts, c.budgets = nil, nil
 }
 
@@ -268,7 +268,7 @@ func (j *job) answer() {
 		j.leader.onSwept(j.rows[0].closed, j.rows[0].upper, j.work)
 		return
 	}
-	m.whole, m.variable = j.ask.whole, j.variable
+	m.whole, m.variable = j.whole, j.variable
 	j.send(j.asker, m)
 }
 

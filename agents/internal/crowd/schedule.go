@@ -41,7 +41,7 @@ type schedule struct {
 	failures    int    // neighbourhoods since the base changed
 }
 
-func (s *schedule) init(g *graph) {
+func (s *schedule) prepare(g *graph) {
 	*s = schedule{narrow: g.narrow(), widest: g.widest(), width: firstWidth, loose: [2]int{8, len(g.ids)/4 + 2}}
 	if s.narrow {
 		s.used[annealing], s.used[improving], s.width = limits.turn/2, limits.turn/2, 16*firstWidth
@@ -54,6 +54,9 @@ func (s *schedule) init(g *graph) {
 }
 
 func (s *schedule) charge(work int) {
+	if s.current == polling {
+		work /= mostDoubt // it is light, and so leaves the machine to the satisfier
+	}
 	s.used[s.current] += min(work, endless/mostDoubt) * (1 + s.doubt[s.current])
 }
 
@@ -91,7 +94,7 @@ func (l *leader) next() {
 	case l.all == nil:
 		l.all = &arena{graph: l.graph}
 		l.order(l.graph, func() {
-			l.schedule.init(l.graph)
+			l.prepare(l.graph)
 			l.next()
 		})
 		return

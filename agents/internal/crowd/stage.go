@@ -89,7 +89,7 @@ func (a *agent) onArrange(from problem.AgentID, m *arrange) error {
 		}
 	}
 	if a.stage = s; m.whole {
-		a.whole = s
+		a.entire = s
 	} else {
 		s.model = a.model.restricted(free, a.annealer.base, a.annealer.turn.cells, &a.spent)
 	}
@@ -134,7 +134,7 @@ func (s *stage) newNode(x int, p place, room int) *node {
 func (a *agent) staged(whole bool) *stage {
 	s := a.stage
 	if whole {
-		s = a.whole
+		s = a.entire
 	}
 	if s == nil || !s.ready {
 		return nil
