@@ -83,7 +83,7 @@ type rank [3]int64
 // An optimum knows, by trying every plan, the best rank of each connected group.
 type optimum struct {
 	p      *problem.Problem
-	groups []int // by agent: the first agent of its group
+	groups []int  // by agent: the first agent of its group
 	best   []rank // like groups; nil if there is no plan
 
 	parts   []*problem.Part

@@ -103,7 +103,7 @@ func (s *Solver) Explain(most int, general bool) {
 	}
 	s.Rewind()
 	if general && len(unmet) > 0 {
-		s.later(1, func(int) { s.findShortage(asked) })
+		s.later(1, func(int) { s.findShortage(asked, 2) })
 	}
 	s.later(min(len(cores), most), func(i int) {
 		// A shortage says more than any number of long lists of bounds.
@@ -232,8 +232,8 @@ func boxOf(core []claim) Cut {
 	return cut
 }
 
-// findShortage asks the relaxation for a sum of the wished numbers that the wishes take too far.
-func (s *Solver) findShortage(asked map[sat.Int]claim) {
+// findShortage asks the relaxation for a sum of at least so many wished numbers that the wishes take too far.
+func (s *Solver) findShortage(asked map[sat.Int]claim, fewest int) {
 	low := func(x sat.Int) int64 {
 		if c, known := asked[x]; known && c.Low <= s.High(x) && c.Low+asked[x.Neg()].Low <= 0 {
 			return max(c.Low, s.Low(x))
@@ -264,7 +264,7 @@ func (s *Solver) findShortage(asked map[sat.Int]claim) {
 					limit, excess = limit+w.weight*s.Low(w.of), excess+w.weight*(low(w.of)-s.Low(w.of))
 				}
 			}
-			return excess > 0 && len(sum) > 1 && s.withinLargest(sum)
+			return excess > 0 && len(sum) >= fewest && s.withinLargest(sum)
 		}); ok {
 			s.refusals = append(s.refusals, Cut{{sum, linear.Span{Lo: limit + 1, Hi: problem.MaxInt}}})
 		}

@@ -97,6 +97,9 @@ func (e *encoder) plan() {
 	e.later(len(e.Constraints), e.constraint)
 	e.later(len(e.resources), e.resource)
 	e.later(1, func(int) { e.planGraph() })
+	if e.Linked {
+		e.later(1, func(int) { e.later(1, e.planLinks) }) // after the conjuncts, which constraints put off
+	}
 }
 
 func (e *encoder) variable(x int) {

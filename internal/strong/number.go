@@ -37,6 +37,8 @@ type integral struct {
 	differences map[sat.Int]*difference
 	resources   []resource
 	relaxation  relaxation
+	summed      map[sat.Int]bool // the integers that it has
+	linked      []linkedValue
 }
 
 // count returns how many values variable x is allowed.

@@ -30,6 +30,9 @@ type Problem struct {
 	// Quantities are further numbers that they may name. They are numbered after the variables.
 	Quantities []Quantity
 
+	// Linked gives the relaxation more rows, which it needs to bound costs.
+	Linked bool
+
 	// ByValue keeps to a literal for each value, as the algorithms of the first release did. Their
 	// recordings replay only if this search stays the same to the last check.
 	ByValue bool
@@ -83,6 +86,8 @@ type Solver struct {
 	wishing
 	explaining bool
 	refusals   []Cut
+	beyond     int64
+	rounded    []Wish
 
 	solution  []int32
 	numbers   []int64 // like ints

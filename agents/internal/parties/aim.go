@@ -70,10 +70,11 @@ func (l limit) excess(at []float64) float64 {
 // project moves a point to about the nearest that keeps every limit, by Hildreth's method. A stiffer item
 // moves less.
 func (t *table) project(at, stiffness []float64) {
-	free, prices := slices.Clone(at), make([]float64, len(t.limits))
+	limits := slices.Concat(t.limits, t.levels)
+	free, prices := slices.Clone(at), make([]float64, len(limits))
 	for range 4 * sweeps {
 		moved := false
-		for r, l := range t.limits {
+		for r, l := range limits {
 			norm := 0.0
 			for _, a := range l.sum {
 				norm += float64(a.Factor) * float64(a.Factor) / stiffness[a.X]
@@ -97,6 +98,13 @@ func (t *table) project(at, stiffness []float64) {
 	}
 }
 
+// pliancy returns the stiffness of a total, which moves by many units for each that a term does.
+func (l *leader) pliancy(total *seat) float64 {
+	extent := total.item.extent()
+	unit := max(1, float64(extent.Hi-extent.Lo)/float64(8*len(total.member.seats)+1))
+	return 0.25 / float64(unit*unit)
+}
+
 // aim returns the wishes for the master problem: to keep the offers, above all those that answered a
 // proposal with another, and to spread what must change over the rest. A goal rules out some of the candidates.
 func (l *leader) aim(goal ...strong.Wish) []strong.Wish {
@@ -112,6 +120,13 @@ func (l *leader) aim(goal ...strong.Wish) []strong.Wish {
 		}
 		for _, s := range it.seats {
 			s.misses = max(s.misses-1, 0)
+		}
+	}
+	for _, who := range l.members {
+		for _, total := range who.totals {
+			if at[total.item.number], stiffness[total.item.number] = float64(total.offer), l.pliancy(total); !total.offered {
+				at[total.item.number] = float64(total.item.target)
+			}
 		}
 	}
 	stiffest := slices.Max(append(stiffness, 1))

@@ -24,6 +24,12 @@ type improvement struct {
 	certain bool               // the goal comes before the guesses
 	opening bool               // the parties are saying what they would keep
 
+	priced   bool  // this round has brought a cut on costs
+	sloped   bool  // some cut on costs is a sum, so the master problem's relaxation has a bound worth finding
+	mending  bool  // the next round is only to make the offers fit
+	relaxing bool  // it is being found
+	relaxed  int64 // that bound
+
 	sparing, exhausted bool // as some offer has said
 }
 
@@ -72,11 +78,18 @@ func (l *leader) steer(switches []strong.Wish) []strong.Wish {
 	if r.goal = l.floor + (ceiling-l.floor)/2; r.kind == wire.MovesSum {
 		r.goal = min(r.goal, l.floor+l.stride)
 	}
+	switch {
+	case l.mending:
+		r.goal = ceiling
+	case l.sloped && r.kind != wire.MovesSum: // slopes hold only nearby, and say little of how low the floor is
+		r.goal = ceiling - (ceiling-l.floor)/5
+	}
 	goal := firm(r.number, min(r.extent().Lo, r.goal), r.goal)
 	wishes := append(switches, goal)
 	if l.certain {
 		wishes = slices.Insert(switches, 0, goal)
 	}
+	l.level(r)
 	wishes = append(wishes, l.aim(goal)...)
 	for _, r := range l.ranks[:l.turn+1] {
 		for _, who := range l.members {
@@ -87,6 +100,23 @@ func (l *leader) steer(switches []strong.Wish) []strong.Wish {
 		}
 	}
 	return wishes
+}
+
+// level keeps the limits that steer the totals to the goal up to date. With the parties' slopes, they move
+// each sum's work to where it is cheapest, and no further than the goal needs (a level bundle method).
+func (l *leader) level(r *rank) {
+	l.levels = nil
+	for _, who := range l.members {
+		total := who.totals[r.kind]
+		if total == nil {
+			continue
+		}
+		if r.kind == wire.OwnCostsSum || l.levels == nil {
+			l.levels = append(l.levels, limit{most: r.goal})
+		}
+		last := &l.levels[len(l.levels)-1]
+		last.sum = append(last.sum, strong.Addend{Factor: 1, X: total.item.number})
+	}
 }
 
 // relent gives up the present goal for one nearer to the best plan.
@@ -119,7 +149,7 @@ func (l *leader) reaches(out *agents.Outbox) bool {
 // prove reports the master problem's bound, and whether that has ended a rank's turn.
 func (l *leader) prove(out *agents.Outbox) bool {
 	r, last := l.ranks[l.turn], l.turn == len(l.ranks)-1
-	least := l.solver.Lowest(r.number)
+	least := max(l.solver.Lowest(r.number), l.relaxed)
 	if l.floor = max(l.floor, least); l.best == nil {
 		return false
 	}
@@ -135,7 +165,7 @@ func (l *leader) prove(out *agents.Outbox) bool {
 		r.goal = l.best[l.turn]
 		l.solver.Forbid(above([]strong.Addend{{Factor: 1, X: r.number}}, r.goal))
 		l.turn++
-		l.floor, l.rounds, l.certain = -wire.Open, 0, false
+		l.floor, l.relaxed, l.rounds, l.certain = -wire.Open, -wire.Open, 0, false
 	}
 	return true
 }
@@ -191,7 +221,7 @@ func (l *leader) onQuote(who *member, asked *propose, m *offer) error {
 			return err
 		}
 		l.solver.Forbid(rule)
-		l.learnt = true
+		l.sloped = l.addLimit(rule) || l.sloped
 	}
 	if !asked.solves() {
 		return nil
@@ -215,7 +245,7 @@ func (l *leader) onQuote(who *member, asked *propose, m *offer) error {
 	}
 	// So that in the end a party either keeps to its budgets or explains.
 	complied := !slices.ContainsFunc(who.seats, func(s *seat) bool { return !s.offered || !s.wish.Has(s.offer) })
-	if complied && len(m.priced) == 0 && (len(m.totals) == 0 || l.exceeds(asked.budgets)) {
+	if l.priced = l.priced || len(m.priced) > 0; complied && len(m.priced) == 0 && (len(m.totals) == 0 || l.exceeds(asked.budgets)) {
 		who.effort = min(who.effort+who.effort/2, mostEffort)
 	}
 	return nil
@@ -229,6 +259,13 @@ func (l *leader) compare(out *agents.Outbox) {
 	if l.settled() {
 		score = l.score(len(l.agent.part.Variables))
 	}
+	mended := l.mending
+	l.mending = score == nil && l.promising()
+	if mended {
+		l.rounds--
+	}
+	// Cuts on costs must not put off those on misses for ever.
+	l.learnt, l.priced = l.learnt || l.priced && l.misses == 0, false
 	l.review()
 	switch {
 	case score != nil && (l.best == nil || slices.Compare(score, l.best) < 0):
@@ -245,10 +282,40 @@ func (l *leader) compare(out *agents.Outbox) {
 	case l.best != nil && (l.exhausted || l.sparing && l.barren > roundsSparing):
 		l.finish(out)
 		return
-	case l.best != nil && l.rounds >= roundsAtGoal:
+	case l.best != nil && l.rounds >= roundsAtGoal && !mended:
 		l.relent()
 	}
-	l.plan()
+	if l.relaxing = l.sloped && l.best != nil; l.relaxing {
+		l.planning = true
+		l.solver.Slope(nil, l.ranks[l.turn].number, l.ceiling())
+	} else {
+		l.plan()
+	}
+}
+
+// promising reports whether offers that do not fit together have totals which would make a better plan.
+// Slopes would move them on every round, so they first get rounds in which only their misses are mended.
+func (l *leader) promising() bool {
+	if !l.sloped || l.best == nil {
+		return false
+	}
+	return !slices.ContainsFunc(l.levels, func(level limit) bool {
+		var sum int64
+		for _, who := range l.members {
+			if total := who.totals[l.ranks[l.turn].kind]; total != nil && slices.Contains(level.sum, strong.Addend{Factor: 1, X: total.item.number}) {
+				sum += total.offer
+			}
+		}
+		return sum > l.ceiling()
+	})
+}
+
+// onRelaxed plans the next round once the relaxation has given its bound.
+func (l *leader) onRelaxed(out *agents.Outbox) {
+	l.relaxing, l.relaxed = false, max(l.relaxed, l.solver.Beyond())
+	if l.prove(out); l.agent.agreed == nil {
+		l.plan()
+	}
 }
 
 // finish has the parties agree on the best plan.

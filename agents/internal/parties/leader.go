@@ -57,7 +57,7 @@ func newLeader(a *agent) (*leader, error) {
 		l.solver.Forbid(rule)
 	}
 	if l.centre(); l.ledger != nil {
-		l.floor = -wire.Open
+		l.floor, l.relaxed = -wire.Open, -wire.Open
 		for _, bound := range l.bounds {
 			l.solver.Forbid(bound)
 		}
@@ -102,7 +102,10 @@ func (l *leader) advance(effort *int64, out *agents.Outbox) error {
 	case !l.planning:
 		l.review()
 		l.plan()
-	case search(l.solver, effort, out):
+	case !search(l.solver, effort, out):
+	case l.relaxing:
+		l.onRelaxed(out)
+	default:
 		l.planning = false
 		for _, it := range l.items {
 			it.target = l.solver.Number(it.number)
@@ -161,7 +164,7 @@ func (l *leader) onOwnOffer(m *offer, out *agents.Outbox) error {
 	if err := l.onOffer(l.own.id, m); err != nil {
 		return err
 	}
-	if l.misses > before && (l.retries < ownRetries || len(m.cuts) > 0 && l.retries < explainedRetries) || len(m.priced) > 0 && !l.opening && l.retries < explainedRetries {
+	if l.misses > before && (l.retries < ownRetries || len(m.cuts) > 0 && l.retries < explainedRetries) || len(m.priced) > 0 && !l.opening && (l.retries < ownRetries || !l.sloped && l.retries < explainedRetries) {
 		l.retries, l.misses = l.retries+1, before
 		l.plan()
 		return nil

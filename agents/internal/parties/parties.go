@@ -17,7 +17,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/parley-csp/parley/agents"
@@ -31,7 +30,6 @@ var errTurn = errors.New("its message is out of turn")
 // An agent is one party, and may lead.
 type agent struct {
 	*party
-	random    *rand.Rand
 	offers    int   // rounds without progress before it asks for general cuts, if it leads
 	fault     error // why it cannot take part
 	candidate nominate
@@ -43,8 +41,8 @@ type agent struct {
 
 // New returns an agent. A leader asks for general cuts after so many rounds without progress.
 func New(setup agents.Setup, offers int) agents.Agent {
-	a := &agent{random: setup.Rand, offers: offers, joined: map[problem.AgentID]*join{}, missing: map[problem.AgentID]bool{}}
-	a.party, a.fault = newParty(setup.Part, setup.Part.Agent)
+	a := &agent{offers: offers, joined: map[problem.AgentID]*join{}, missing: map[problem.AgentID]bool{}}
+	a.party, a.fault = newParty(setup.Part, setup.Part.Agent, setup.Rand)
 	return a
 }
 
@@ -123,7 +121,7 @@ func (a *agent) Step(in []agents.Message, out *agents.Outbox) error {
 			return id == a.candidate.candidate || slices.Contains(told, id)
 		}), &a.candidate)
 		if slices.ContainsFunc(a.part.Costs, func(c problem.Cost) bool { return joint(a.part, c) }) {
-			a.party, a.fault = newParty(a.part, a.candidate.candidate)
+			a.party, a.fault = newParty(a.part, a.candidate.candidate, a.random)
 		}
 		a.send(a.candidate.candidate, a.statement, out)
 	}

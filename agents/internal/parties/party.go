@@ -2,6 +2,7 @@ package parties
 
 import (
 	"errors"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/parley-csp/parley/agents"
@@ -14,6 +15,7 @@ import (
 // A party answers proposals from its own problem.
 type party struct {
 	*border
+	random   *rand.Rand
 	solver   *strong.Solver
 	solution []int32       // behind its last offer
 	numbers  map[int]int64 // of that solution's terms
@@ -37,9 +39,9 @@ type party struct {
 	spared int // refusals that it has not explained, for its policy's sake
 }
 
-func newParty(part *problem.Part, leader problem.AgentID) (*party, error) {
+func newParty(part *problem.Part, leader problem.AgentID, random *rand.Rand) (*party, error) {
 	b, err := newBorder(part, leader)
-	p := &party{border: b, gaps: map[int][]linear.Span{}, refused: map[gap]int{}}
+	p := &party{border: b, random: random, gaps: map[int][]linear.Span{}, refused: map[gap]int{}}
 	if err != nil {
 		return p, err
 	}

@@ -22,6 +22,9 @@ type pricing struct {
 	low      int64 // no search has found that total lower
 	asked    int64 // the most that the search under way allows it
 	attempts int
+	slope    []strong.Cut // from the relaxation
+	rounded  []strong.Wish
+	sloped   int64 // the least total that the slope shows
 	doing    task
 }
 
@@ -31,6 +34,8 @@ type task uint8
 const (
 	nothing task = iota
 	holding
+	relaxing
+	nearing // most variables are wished to be as in the relaxation
 	lowering
 	blaming // a total that is known to be out of reach is asked for again, to be explained
 	explainingCost
@@ -38,6 +43,9 @@ const (
 
 // How often a total is searched for in one answer: if the leader is lowering it, and if its turn is to come.
 const attemptsNow, attemptsAhead = 10, 4
+
+// largePart is how many variables make a search of all of them slower than one near the relaxation.
+const largePart = 40
 
 func firm(x int, lo, hi int64) strong.Wish {
 	return strong.Wish{X: x, Span: linear.Span{Lo: lo, Hi: hi}, Firm: true}
@@ -108,7 +116,11 @@ func (p *party) price(effort *int64, out *agents.Outbox) bool {
 func (p *party) weigh() bool {
 	c := p.pricing
 	doing, a := c.doing, p.totals[c.at]
-	if c.doing = nothing; doing == explainingCost {
+	if c.doing = nothing; doing == relaxing {
+		c.slope, c.sloped, c.rounded = p.solver.Refusals(), p.solver.Beyond(), p.solver.Rounded()
+		c.low = max(c.low, c.sloped)
+		return true
+	} else if doing == explainingCost {
 		cuts := slices.DeleteFunc(p.solver.Refusals(), func(cut strong.Cut) bool { return !names(cut, a.x) })
 		p.tell(cuts...)
 		// A search that gave up proves nothing. A lower total is easier to refute, and all that the leader needs.
@@ -155,11 +167,16 @@ func (p *party) lower() bool {
 		most = 1
 	}
 	if c.attempts < 0 {
-		c.attempts, c.low = 0, a.least
+		c.attempts, c.low, c.slope, c.rounded = 0, a.least, nil, nil
 		for _, s := range a.shares {
 			if _, forced := p.forces(s); forced {
 				c.low += p.numbers[s.x] - s.least
 			}
+		}
+		if a.inner && most > 0 && c.low < total {
+			c.doing = relaxing
+			p.solver.Slope(c.holds, a.x, total-1)
+			return true
 		}
 	}
 	switch c.attempts++; {
@@ -167,10 +184,19 @@ func (p *party) lower() bool {
 		return false
 	case c.attempts > most || c.low >= total || most == 1 && total <= budget:
 		c.attempts = most + 1
-		if total <= budget || p.itemise(a) >= total || most == 0 || c.moved || p.reticent() {
+		if total <= budget || p.itemise(a) >= total {
+			return false
+		}
+		if len(c.slope) > 0 && c.sloped > budget && names(c.slope[0], a.x) {
+			p.tell(c.slope...)
+			return false
+		}
+		if most == 0 || c.moved || p.reticent() {
 			return false
 		}
 		p.ask(blaming, min(max(c.low-1, budget), total-1))
+	case len(c.rounded) > largePart:
+		p.near(a)
 	case c.attempts == 1 && budget < total:
 		p.ask(lowering, max(budget, c.low))
 	case c.attempts == 1:
@@ -181,6 +207,27 @@ func (p *party) lower() bool {
 		p.ask(lowering, c.low+(total-1-c.low)/2)
 	}
 	return true
+}
+
+// near looks for a lower total with most variables held to their values in the relaxation: at first all that
+// have whole ones, and then those on which the party's solution agrees, but for some at random.
+func (p *party) near(a *account) {
+	c := p.pricing
+	wishes := slices.Clone(c.rounded)
+	if c.attempts > 1 {
+		const oneIn = 2
+		wishes = slices.DeleteFunc(wishes, func(w strong.Wish) bool {
+			return w.X >= len(p.solution) || w.Lo != linear.Number(p.local.Domains[w.X], p.solution[w.X]) || p.random.IntN(oneIn) == 0
+		})
+	}
+	for i := range wishes {
+		wishes[i].Firm = true
+	}
+	c.doing, c.asked = nearing, p.numbers[a.x]-1
+	if c.attempts == 1 {
+		c.asked = c.low
+	}
+	p.solver.Wish(slices.Concat(c.holds, wishes, []strong.Wish{{X: a.x, Span: linear.Span{Lo: a.least, Hi: c.asked}}}), firstConflicts)
 }
 
 // forces reports whether the holds on a share's variables leave it no lower than it is, by its costs alone.

@@ -23,6 +23,8 @@ type table struct {
 	rules  []strong.Cut // the rows and identities
 	limits []limit      // the rules and cuts that are a single inequality
 
+	levels []limit // which only steer
+
 	*ledger // nil unless there are costs
 }
 

@@ -27,6 +27,7 @@ type account struct {
 	x      int   // its number in the local problem
 	least  int64 // by the declared domains
 	shares []*share
+	inner  bool // it has costs that are in no share
 }
 
 // A share is the costs of one kind on the same terms. It is a term itself, so that the leader can add up
@@ -175,10 +176,12 @@ func (b *border) addAccount(kind int32, bundles []*bundle) {
 	var sum []strong.Addend
 	if n := len(b.totals); kind == wire.CostsSum && n > 0 && b.totals[n-1].kind == wire.OwnCostsSum {
 		own := b.totals[n-1].x
+		a.inner = b.totals[n-1].inner
 		whole, sum = b.local.Quantities[own-len(b.local.Domains)].Span, append(sum, strong.Addend{Factor: 1, X: own})
 	}
 	for _, u := range bundles {
 		x := b.quantity(u.Quantity)
+		a.inner = a.inner || !u.open && u.Lo < u.Hi
 		whole, sum = linear.Span{Lo: whole.Lo + u.Lo, Hi: whole.Hi + u.Hi}, append(sum, strong.Addend{Factor: 1, X: x})
 		if f := &b.functions; u.open && u.Lo < u.Hi {
 			a.shares = append(a.shares, &share{x: x, alone: len(f.Domains) + len(f.Quantities), scope: u.Scope, least: u.Lo})
@@ -188,6 +191,7 @@ func (b *border) addAccount(kind int32, bundles []*bundle) {
 	}
 	a.x, a.least = b.quantity(strong.Quantity{Span: whole}), whole.Lo
 	b.announce(a.x, kind, 0, whole)
+	b.local.Linked = b.local.Linked || a.inner
 	sum = append(sum, strong.Addend{Factor: -1, X: a.x})
 	b.totals, b.links = append(b.totals, a), append(b.links, above(sum, 0), strong.Cut{{Sum: sum, Span: linear.Span{Lo: -wire.Open, Hi: -1}}})
 }
