@@ -97,8 +97,12 @@ func TestACapEndsTheSearchOnTheBestPlanAndDoesNotLoseIt(t *testing.T) {
 				policy.MaxSubtotals = problem.Cap{Set: true, Most: most + 2}
 			}
 		}
-		n, result := negotiate(t, p, func(*agenttest.Network, *wire.Content) {})
-		if n.Runner.Standing().HasPlan(len(p.Agents)) && result.Status != record.Solved {
+		// A cap may be too low even to agree on the first plan.
+		bettering := false
+		n, result := negotiate(t, p, func(_ *agenttest.Network, content *wire.Content) {
+			bettering = bettering || slices.ContainsFunc(content.Data, func(d wire.Datum) bool { return d.Name == "budgets" && len(d.Bounds) > 0 })
+		})
+		if bettering && n.Runner.Standing().HasPlan(len(p.Agents)) && result.Status != record.Solved {
 			t.Fatalf("seed %d: there was a plan, but the run is %s: %s", seed, result.Status, result.Reason)
 		}
 		if result.Status == record.Solved && !*result.Optimal {

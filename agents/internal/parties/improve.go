@@ -318,6 +318,16 @@ func (l *leader) onRelaxed(out *agents.Outbox) {
 	}
 }
 
+// outlay returns how many numbers of its own the leader may show in this round and in agreeing after it.
+func (l *leader) outlay() (numbers int) {
+	for _, who := range l.members {
+		if numbers += len(l.awards[who].rests); l.proposals[who] != nil {
+			numbers += len(l.proposals[who].implied) + len(l.proposals[who].budgets)
+		}
+	}
+	return numbers
+}
+
 // finish has the parties agree on the best plan.
 func (l *leader) finish(out *agents.Outbox) {
 	for _, who := range l.members {

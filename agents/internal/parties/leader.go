@@ -139,11 +139,7 @@ func (l *leader) review() {
 // propose starts a round with the leader's own party, which costs no trip and shows nobody anything.
 func (l *leader) propose(out *agents.Outbox) error {
 	l.proposals = l.draft()
-	implied := 0
-	for _, m := range l.proposals {
-		implied += len(m.implied) + len(m.budgets)
-	}
-	if l.best != nil && !l.agent.affords(implied) {
+	if l.best != nil && !l.agent.affords(l.outlay()) {
 		l.finish(out)
 		return nil
 	}
