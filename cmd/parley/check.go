@@ -80,19 +80,7 @@ cannot be read.`,
 			}); err != nil {
 				return err
 			}
-			for _, x := range p.Variables { // parties may spell one time with different offsets
-				if v, given := assignment[x.Name]; given {
-					if index, declared := x.Domain.Find(v); declared {
-						assignment[x.Name] = x.Domain.Shown(index)
-					}
-				}
-			}
-			for _, name := range slices.Sorted(maps.Keys(assignment)) {
-				if earlier, given := together[name]; given && earlier != assignment[name] {
-					r.Faults = append(r.Faults, fmt.Sprintf("%s is %s in %s, but %s in an earlier result", name, assignment[name].Quoted(), path, earlier.Quoted()))
-				}
-				together[name] = assignment[name]
-			}
+			r.Faults = append(r.Faults, joinResult(p, together, assignment, path)...)
 		}
 		if len(results) > 0 {
 			r.Faults = append(r.Faults, p.Check(together)...)
@@ -195,4 +183,22 @@ func readResult(cmd *cobra.Command, path string, parse func(data []byte) error) 
 		err = usagef("%s: %w", name, err)
 	}
 	return err
+}
+
+// joinResult adds one result to those before it, and returns where they disagree.
+func joinResult(p *problem.Problem, together, assignment problem.Assignment, path string) (faults []string) {
+	for _, x := range p.Variables { // parties may spell one time with different offsets
+		if v, given := assignment[x.Name]; given {
+			if index, declared := x.Domain.Find(v); declared {
+				assignment[x.Name] = x.Domain.Shown(index)
+			}
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(assignment)) {
+		if earlier, given := together[name]; given && earlier != assignment[name] {
+			faults = append(faults, fmt.Sprintf("%s is %s in %s, but %s in an earlier result", name, assignment[name].Quoted(), path, earlier.Quoted()))
+		}
+		together[name] = assignment[name]
+	}
+	return faults
 }

@@ -178,7 +178,7 @@ func TestRefusals(t *testing.T) {
 
 func TestAFileThatIsCutShortIsNeverFree(t *testing.T) {
 	whole := file(daily + "}")
-	for n := range len(whole) {
+	for n := range whole {
 		if spans, _, err := Busy(whole[:n], inBerlin(march(t))); err == nil {
 			t.Errorf("%d bytes gave %v", n, spans)
 		}
