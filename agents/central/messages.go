@@ -9,7 +9,7 @@ import (
 var kinds = []agents.Kind{
 	{Name: "elect", Reveals: "that the candidate is connected to the sender", New: func() wire.Body { return &elect{} }},
 	{Name: "request", Reveals: "that the sender is the leader", New: func() wire.Body { return &request{} }},
-	{Name: "report", Reveals: "the sender's whole part: its variables, allowed values and constraints", New: func() wire.Body { return &report{} }},
+	{Name: "report", Reveals: "the sender's whole part: its variables, allowed values, constraints and costs", New: func() wire.Body { return &report{} }},
 	{Name: "solution", Reveals: "the final values of the receiver's variables and of those that its constraints name", New: func() wire.Body { return &solution{} }},
 }
 

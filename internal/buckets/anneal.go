@@ -15,9 +15,10 @@ type annealer struct {
 	at      []int
 	row     []int64
 	random  *rand.PCG
-	penalty int64 // for a violation
+	penalty int64 // for a violation; it doubles whenever a cooling ends on one
 
-	hottest, heat int64
+	warm, heat    int64
+	coolings      int
 	next          int // in vars
 	sweep, sweeps int // at this heat
 	work          int64
@@ -25,8 +26,8 @@ type annealer struct {
 
 func newAnnealer(c *Compiler) *annealer {
 	a := &annealer{tables: c.base, vars: slices.Clone(c.core), at: make([]int, len(c.sizes)), random: rand.NewPCG(3, 4), sweeps: 1}
-	a.hottest = min(c.typical/3+1, 1<<48)
-	a.heat, a.around = a.hottest, make([]bucket, len(a.vars))
+	a.warm = min(c.typical/3+1, 1<<48)
+	a.heat, a.around = a.warm, make([]bucket, len(a.vars))
 	places := make([]int, len(c.sizes))
 	for place, x := range a.vars {
 		places[x] = place
@@ -84,8 +85,13 @@ func (a *annealer) cool() {
 	const coldest, slowest = 16, 1 << 12
 	switch a.sweep = 0; {
 	case a.heat == 0:
-		a.heat, a.sweeps = a.hottest, min(a.sweeps+a.sweeps/2+1, slowest)
-	case a.heat <= a.hottest/coldest:
+		if a.total() >= dear/2 {
+			a.penalty = min(2*a.penalty, dear/8)
+		}
+		// How hot is hot enough depends on more than one table can tell.
+		a.coolings++
+		a.heat, a.sweeps = a.warm<<(a.coolings%3*2), min(a.sweeps+a.sweeps/3+1, slowest)
+	case a.heat <= a.warm/coldest:
 		a.heat = 0
 	default:
 		a.heat -= a.heat/8 + 1

@@ -41,7 +41,10 @@ func New(p *priced.Problem, weights []int64) *Solver {
 	return &Solver{compiler: c, best: dear, known: dear, stride: 1}
 }
 
-// Relaxed is [Compiler.Relaxed].
+// Shares is [Compiler.Shares].
+func (s *Solver) Shares() (tables, clauses int64) { return s.compiler.Shares() }
+
+// Relaxed reports that some constraint was too wide for tables. Bounds still hold, but plans may not.
 func (s *Solver) Relaxed() bool { return s.compiler.relaxed }
 
 // Effort returns the work done so far.
@@ -97,7 +100,7 @@ func (s *Solver) Run(effort int64) {
 			}
 		}
 		switch a := s.annealer; {
-		case a != nil && a.work < min(s.work()/3, 2*s.lucky+s.work()/24):
+		case a != nil && a.work < min(s.work()/3, 2*s.lucky+s.work()/12):
 			s.anneal(a.work + turn)
 		case !c.advance(c.work + turn):
 		case s.tree == nil:

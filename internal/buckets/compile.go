@@ -68,8 +68,19 @@ func NewCompiler(p *priced.Problem, weights []int64) *Compiler {
 	return c
 }
 
-// Relaxed reports that some constraint was too wide for tables. Bounds still hold, but plans may not.
-func (c *Compiler) Relaxed() bool { return c.relaxed }
+// Shares returns how to divide effort between tables and clause learning, which has little to learn from
+// costs that are tables, and is all that can heed a constraint that is too wide for one.
+func (c *Compiler) Shares() (tables, clauses int64) {
+	const manyRows = 8
+	switch p := c.problem; {
+	case c.relaxed:
+		return 1, 8
+	case len(p.Constraints) < len(p.Costs) && p.Rows() > manyRows*len(p.Costs):
+		return 12, 1
+	default:
+		return 2, 1
+	}
+}
 
 // Effort returns the work done so far.
 func (c *Compiler) Effort() int64 { return c.work / cellsPerEffort }

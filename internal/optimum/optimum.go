@@ -1,8 +1,8 @@
 // Package optimum finds the best plan of a problem with costs that one agent holds in full, and proves it.
 //
-// It settles one criterion after another. For each, two searches take turns and share their plans and
-// bounds: package buckets, which suits tables, and package strong, which suits sums and schedules.
-// All of this is deterministic and proceeds in slices of counted effort.
+// It settles one criterion after another. For each, three searches take turns and share their plans and
+// bounds: package buckets, which suits tables, and package strong from above and from below, which suits
+// sums and schedules. All of this is deterministic and proceeds in slices of counted effort.
 // docs/algorithms/central.md describes the method.
 package optimum
 
@@ -15,11 +15,13 @@ import (
 )
 
 const (
-	// turn is the effort that one search has before the other may.
+	// turn is the effort that one search has before another may.
 	turn = 1 << 16
 	// mostRows is the most rows of cost tables that clause learning takes on, if buckets can do without it.
 	mostRows = 1 << 16
 )
+
+var errFault = errors.New("its solver has a fault: its searches disagree with each other or with the problem")
 
 // A Solver is one optimisation. It is not safe for concurrent use.
 type Solver struct {
@@ -31,10 +33,13 @@ type Solver struct {
 	tables *buckets.Solver // nil unless they suit this stage and have more to find
 	toll   int64           // that they charge for a move
 	exact  bool            // they are enough to settle this stage
-	ours   int64           // the effort of clause learning before this stage
+	shares struct{ tables, clauses int64 }
 
-	clauses *strong.Descent // nil once it has no more to find
-	blind   bool            // it has no costs, and only looks for a first plan
+	first   *strong.Solver  // of the constraints alone; nil once there is a plan
+	descent *strong.Descent // takes its place; nil if the costs do not suit clause learning
+	ascent  *strong.Ascent  // likewise
+	// spent has the effort of each search in this stage. That of first counts as the descent's.
+	spent struct{ tables, descent, ascent int64 }
 
 	plan          []int32
 	rank          priced.Rank
@@ -52,22 +57,21 @@ func New(p *priced.Problem) (*Solver, error) {
 		return nil, errors.New("the parts' costs are too large to add up")
 	}
 	s := &Solver{problem: p, referee: p.Referee(), criteria: p.Criteria(), floor: floor}
-	s.lay()
-	whole := &strong.Problem{Domains: p.Domains, Ranges: p.Ranges, Constraints: p.Constraints, Quantities: make([]strong.Quantity, 1)}
-	var sums *priced.Sums
-	if s.blind = s.exact && len(s.criteria) == 1 && p.Rows() > mostRows; !s.blind {
-		sums, ok = p.Sums()
-		s.blind = !ok
+	s.first = strong.New(&strong.Problem{Domains: p.Domains, Ranges: p.Ranges, Constraints: p.Constraints}, strong.Goal{})
+	if s.lay(); s.exact && len(s.criteria) == 1 && p.Rows() > mostRows {
+		return s, nil
 	}
-	if !s.blind {
-		whole = &strong.Problem{Domains: sums.Domains, Ranges: sums.Ranges, Constraints: sums.Constraints}
+	if sums, ok := p.Sums(); ok {
+		whole := &strong.Problem{Domains: sums.Domains, Ranges: sums.Ranges, Constraints: sums.Constraints}
 		for _, criterion := range s.criteria {
 			x, span := sums.Of(criterion)
 			whole.Quantities = append(whole.Quantities, strong.Quantity{Span: span, Expr: x, Scope: sums.Scope})
 		}
+		if s.descent = strong.NewDescent(whole); s.descent != nil {
+			s.descent.Aim(0, len(s.criteria) == 1)
+			s.ascent = strong.NewAscent(whole)
+		}
 	}
-	s.clauses = strong.NewDescent(whole)
-	s.clauses.Aim(0, len(s.criteria) == 1)
 	return s, nil
 }
 
@@ -75,20 +79,20 @@ func New(p *priced.Problem) (*Solver, error) {
 // fairness they only give a bound.
 func (s *Solver) lay() {
 	criterion := s.criteria[s.stage]
-	s.tables, s.exact, s.bound = nil, false, -priced.Largest
-	switch criterion {
-	case priced.Worst:
+	s.tables, s.toll, s.exact, s.bound = nil, 0, false, 0
+	s.spent.tables, s.spent.descent, s.spent.ascent = 0, 0, 0
+	if criterion == priced.Worst {
+		s.bound = -priced.Largest
 		return
-	case priced.Total:
-		s.bound = s.floor
-	case priced.Moves:
-		s.bound = 0
 	}
 	weights, toll := s.problem.Weights(criterion)
-	if s.tables, s.toll = buckets.New(s.problem, weights), 0; criterion == priced.Total {
-		s.toll = toll
+	if s.tables = buckets.New(s.problem, weights); criterion == priced.Total {
+		s.toll, s.bound = toll, s.floor
 	}
 	s.exact = s.tables != nil && !s.tables.Relaxed() && (s.stage == 0 || s.criteria[s.stage-1] != priced.Worst)
+	if s.shares.tables, s.shares.clauses = 1, 8; s.exact {
+		s.shares.tables, s.shares.clauses = s.tables.Shares()
+	}
 }
 
 // Plan returns the index of each variable's value in the best plan so far, or nil, and that plan's total.
@@ -109,65 +113,74 @@ func (s *Solver) TakeChecks() int {
 }
 
 // Run works for about the given effort, and reports whether it is done: there is no plan, or the best is
-// proved, or its costs are beyond both searches. How the work is cut into slices has no effect on the result.
+// proved, or the problem is beyond every search. How the work is cut into slices has no effect on the result.
 // An error means that the search cannot go on.
 func (s *Solver) Run(effort int64) (done bool, err error) {
 	for end := s.effort + effort; !s.done && s.effort < end && err == nil; {
-		switch {
-		case s.plan != nil && s.bound >= s.rank[s.criteria[s.stage]]:
+		switch clauses := s.first != nil || s.descent != nil; {
+		case s.plan != nil && (s.refuted || s.bound > s.cost()):
+			return false, errFault
+		case s.plan != nil && s.bound == s.cost():
 			s.advance()
-		case s.refuted || s.tables == nil && s.clauses == nil:
+		case s.refuted || s.tables == nil && !clauses:
 			s.done = true
-		case s.tables != nil && (s.clauses == nil || s.tablesAreDue()):
+		case s.tables != nil && (!clauses || s.tablesAreDue()):
 			s.useTables()
+		case s.ascent != nil && s.ascentIsDue():
+			s.useAscent()
+		case s.first != nil:
+			err = s.useFirst()
 		default:
-			err = s.useClauses()
+			err = s.useDescent()
 		}
 	}
 	return s.done, err
 }
 
-// tablesAreDue gives tables most of the effort if they are enough, and otherwise little.
+func (s *Solver) cost() int64 { return s.rank[s.criteria[s.stage]] }
+
+// tablesAreDue gives clause learning, which is the better at finding one, half the effort until there is a plan.
 func (s *Solver) tablesAreDue() bool {
-	tables, clauses := s.tables.Effort(), s.clauses.Effort()-s.ours
-	switch {
-	case !s.exact:
-		return 8*tables <= clauses
-	case s.plan == nil:
-		return tables <= clauses
-	default:
-		return tables <= 4*clauses
-	}
+	tables, clauses := s.spent.tables, s.spent.descent+s.spent.ascent
+	return tables*s.shares.clauses <= clauses*s.shares.tables && (s.plan != nil || tables <= clauses)
 }
 
+// ascentIsDue gives it less effort while there is no plan, or its bound lags.
+func (s *Solver) ascentIsDue() bool {
+	if s.plan == nil || s.ascent.Bound() < s.bound {
+		return 4*s.spent.ascent < s.spent.descent
+	}
+	return s.spent.ascent < s.spent.descent
+}
+
+// advance ends a stage.
 func (s *Solver) advance() {
 	if s.done = s.stage+1 == len(s.criteria); s.done {
 		return
 	}
-	s.stage++
-	if s.lay(); s.clauses != nil {
-		s.clauses.Aim(s.stage, s.stage+1 == len(s.criteria))
-		s.ours = s.clauses.Effort()
+	if s.descent != nil {
+		s.ascent.Next(s.cost())
+		s.descent.Aim(s.stage+1, s.stage+2 == len(s.criteria))
 	}
+	s.stage++
+	s.lay()
 	s.share()
 }
 
-// share tells both searches of the best plan.
+// share tells the searches of the best plan.
 func (s *Solver) share() {
-	cost := s.rank[s.criteria[s.stage]]
 	if s.tables != nil {
-		s.tables.Beat(cost + s.toll*s.rank[priced.Moves])
+		s.tables.Beat(s.cost() + s.toll*s.rank[priced.Moves])
 	}
-	if s.blind {
-		s.clauses = nil
-	} else if s.clauses != nil {
-		s.clauses.Follow(s.plan, cost)
+	if s.first = nil; s.descent != nil {
+		s.descent.Follow(s.plan, s.cost())
 	}
 }
 
-// offer keeps a plan if it is a solution and the best so far, and reports whether it is.
-func (s *Solver) offer(plan []int32) bool {
-	s.effort += 32 * int64(len(plan)+len(s.problem.Constraints)+len(s.problem.Costs))
+// offer keeps values if they start with a solution that is the best so far, and reports whether they do.
+func (s *Solver) offer(values []int32) bool {
+	plan := values[:len(s.problem.Domains)]
+	s.effort += 16 * int64(len(plan)+len(s.problem.Constraints)+len(s.problem.Costs))
 	rank, ok := s.referee.Rank(plan)
 	if ok = ok && (s.plan == nil || rank.Betters(s.rank)); ok {
 		s.plan, s.rank = plan, rank
@@ -176,38 +189,61 @@ func (s *Solver) offer(plan []int32) bool {
 	return ok
 }
 
+func (s *Solver) raise(bound int64) {
+	if s.bound = max(s.bound, bound); s.descent != nil {
+		s.descent.Raise(s.bound)
+	}
+}
+
+func (s *Solver) charge(spent *int64, effort int64, checks int) {
+	*spent, s.effort, s.checks = *spent+effort, s.effort+effort, s.checks+checks
+}
+
 func (s *Solver) useTables() {
 	t := s.tables
 	before := t.Effort()
 	t.Run(turn)
-	s.effort, s.checks, s.refuted = s.effort+t.Effort()-before, s.checks+t.TakeChecks(), t.Refuted() && s.plan == nil
+	s.charge(&s.spent.tables, t.Effort()-before, t.TakeChecks())
 	if plan := t.TakePlan(); plan != nil {
 		s.offer(plan)
 	}
-	if bound, known := t.Bound(); known && !s.refuted {
-		if s.bound = max(s.bound, bound-s.toll*s.rank[priced.Moves]); s.clauses != nil && !s.blind {
-			s.clauses.Raise(s.bound)
-		}
+	if bound, known := t.Bound(); t.Refuted() {
+		s.refuted = true
+	} else if known {
+		s.raise(bound - s.toll*s.rank[priced.Moves])
 	}
 	if t.Done() {
 		s.tables = nil
 	}
 }
 
-func (s *Solver) useClauses() error {
-	c := s.clauses
-	before := c.Effort()
-	values, err := c.Run(turn)
-	s.effort, s.checks, s.refuted = s.effort+c.Effort()-before, s.checks+c.TakeChecks(), c.Refuted()
-	switch {
-	case err != nil && s.exact:
-		s.clauses = nil
-	case err != nil:
-		return err
-	case values != nil && !s.offer(values[:len(s.problem.Domains)]):
-		return errors.New("its solver has a fault: it found values that are no solution, or no better than the last")
-	case !s.blind:
-		s.bound = max(s.bound, c.Bound())
+func (s *Solver) useFirst() error {
+	status, err := s.first.Run(turn)
+	s.charge(&s.spent.descent, turn, s.first.TakeChecks())
+	if s.refuted = status == strong.Unsatisfiable; status == strong.Solved && !s.offer(s.first.Solution()) {
+		return errFault
+	}
+	return err
+}
+
+func (s *Solver) useDescent() error {
+	d := s.descent
+	before := d.Effort()
+	values := d.Run(turn)
+	s.charge(&s.spent.descent, d.Effort()-before, d.TakeChecks())
+	if s.raise(d.Bound()); values != nil && !s.offer(values) {
+		return errFault
 	}
 	return nil
+}
+
+func (s *Solver) useAscent() {
+	a := s.ascent
+	before := a.Effort()
+	values := a.Run(turn)
+	s.charge(&s.spent.ascent, a.Effort()-before, a.TakeChecks())
+	if s.refuted = a.Refuted(); values != nil {
+		s.offer(values)
+	}
+	s.raise(a.Bound())
 }

@@ -87,17 +87,7 @@ func (c *Checker) sides(conditions []Condition) (sides []Sum, ok bool) {
 }
 
 // fits reports whether every partial total of the terms is within the limit on integers.
-func (c *Checker) fits(terms []Term) bool {
-	room := int64(problem.MaxInt)
-	for _, t := range terms {
-		factor, magnitude := max(t.Factor, -t.Factor), max(c.span(t.Of).Magnitude(), 1)
-		if factor < 0 || factor > room/magnitude {
-			return false
-		}
-		room -= factor * magnitude
-	}
-	return true
-}
+func (c *Checker) fits(terms []Term) bool { return c.small(Sum{Terms: terms}, problem.MaxInt) }
 
 // cancelled returns the constant that a sum is by the definitions of its quantities, or else the sum.
 func (c *Checker) cancelled(s Sum) Sum {

@@ -30,6 +30,14 @@ func (s *Solver) Core(l Lit, given func(Lit) bool) (core []Lit, ok bool) {
 	return core, true
 }
 
+// Failed returns assumptions that cannot all hold. Solve must have just reported Unsatisfiable, and the
+// formula must not be refuted.
+func (s *Solver) Failed() []Lit {
+	failed := s.assumptions[s.level()]
+	core, _ := s.Core(failed.Not(), func(l Lit) bool { return s.origins[l.variable()].reason.ref == decided })
+	return append(core, failed)
+}
+
 // A Floor is the claim that X is at least Low.
 type Floor struct {
 	X   Int

@@ -97,7 +97,7 @@ func fingerprint(first Lit, rest []Lit) uint64 {
 func (s *Solver) traceClause(lits []Lit) {
 	switch t := s.trace; len(lits) {
 	case 0:
-		s.tellFacts()
+		s.TellFacts()
 		t.Fact(Step{False, t.citing})
 	case 1:
 		t.units[lits[0]] = t.citing
@@ -136,7 +136,8 @@ func (s *Solver) sourceOf(l Lit, why Reason) (Source, bool) {
 	}
 }
 
-func (s *Solver) tellFacts() {
+// TellFacts gives the witness every fact that it does not have yet.
+func (s *Solver) TellFacts() {
 	end := len(s.assigned)
 	if s.level() > 0 {
 		end = s.levels[0].assigned
@@ -164,7 +165,7 @@ func (s *Solver) traceConflict(clause []Lit, source Source) {
 
 // beginWalk starts a list of steps that stops at the variables of the given literals.
 func (s *Solver) beginWalk(given []Lit) {
-	s.tellFacts()
+	s.TellFacts()
 	t := s.trace
 	t.visited = slices.Grow(t.visited, len(s.origins)-len(t.visited))[:len(s.origins)]
 	t.steps = t.steps[:0]

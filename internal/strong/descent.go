@@ -27,7 +27,8 @@ type Descent struct {
 	probe   *probe
 	tactics [3]tactic
 	kept    []int // variables that keep their values in the best solution while they can
-	next    int   // in kept
+	thrift  form  // the quantity's addends, which then become as low as they can
+	next    int   // in kept, and then in those
 	retreat int64
 }
 
@@ -39,20 +40,25 @@ const (
 )
 
 type tactic struct {
-	reach    int64 // of the target, or how many variables are loosened
+	reach    int64 // of the target
 	patience int64
-	spent    int64
-	lucky    int64 // what it had spent when it last found a solution
+	spent    int64 // weighted: see conclude
+	// gain and toil are the fall in the cost that its probes brought, and their effort. Both fade.
+	gain, toil float64
 }
 
 type probe struct {
-	tactic        int
-	target, until int64
+	tactic               int
+	target, began, until int64
 }
 
-// NewDescent returns a search that has done no work yet. It needs a call of Aim.
+// NewDescent returns a search that has done no work yet, and needs calls of Aim and Follow. It returns nil if
+// the variables have too many values.
 func NewDescent(p *Problem) *Descent {
 	d := &Descent{s: New(p, Goal{}), random: rand.New(rand.NewPCG(5, 6)), around: make([][]int, len(p.Domains)), aim: -1}
+	if d.s.size > mostValues {
+		return nil
+	}
 	for c, constraint := range p.Constraints {
 		for _, x := range constraint.Scope {
 			d.around[x] = append(d.around[x], c)
@@ -63,7 +69,7 @@ func NewDescent(p *Problem) *Descent {
 }
 
 // Aim turns to the quantity at a place in the problem's list. The one before stays at most what it is in the
-// best solution. If there is one, Follow must give it again.
+// best solution, which Follow must then give again.
 func (d *Descent) Aim(quantity int, last bool) {
 	if earlier, most := d.aim, d.cost; earlier >= 0 {
 		d.s.later(1, func(int) { d.s.Add(d.atMost(earlier, most)) })
@@ -85,9 +91,6 @@ func (d *Descent) Raise(bound int64) { d.bound = max(d.bound, bound) }
 // Bound returns a number that the quantity is never below.
 func (d *Descent) Bound() int64 { return d.bound }
 
-// Refuted reports that there is no solution.
-func (d *Descent) Refuted() bool { return d.best == nil && d.s.Refuted() }
-
 // Effort returns the work done so far.
 func (d *Descent) Effort() int64 { return d.s.Effort() }
 
@@ -96,20 +99,13 @@ func (d *Descent) TakeChecks() int { return d.s.TakeChecks() }
 
 // Run works for about the given effort, or until the bound meets the best. It returns the next solution that
 // it finds, which is better than the best, and which the caller must check and give to Follow.
-func (d *Descent) Run(effort int64) ([]int32, error) {
+func (d *Descent) Run(effort int64) []int32 {
 	s := d.s
-	if s.size > mostValues {
-		_, err := s.Run(0)
-		return nil, err
-	}
 	d.fresh = nil
-	for end := s.Effort() + effort; s.Effort() < end && d.fresh == nil && (d.best == nil || d.bound < d.cost); {
+	for end := s.Effort() + effort; s.Effort() < end && d.fresh == nil && d.bound < d.cost; {
 		switch {
 		case s.Refuted():
-			if d.best != nil {
-				d.bound = d.cost
-			}
-			return nil, nil
+			d.bound = d.cost
 		case len(s.jobs) > 0:
 			s.work()
 		case d.probe == nil:
@@ -118,7 +114,7 @@ func (d *Descent) Run(effort int64) ([]int32, error) {
 			d.search(end)
 		}
 	}
-	return d.fresh, nil
+	return d.fresh
 }
 
 func (d *Descent) atMost(x int, most int64) sat.Lit { return d.s.AtLeast(d.s.ints[x].Neg(), -most) }
@@ -127,23 +123,18 @@ func (d *Descent) atMost(x int, most int64) sat.Lit { return d.s.AtLeast(d.s.int
 func (d *Descent) begin() {
 	s, t := d.s, &d.tactics
 	s.Assume()
-	s.relaxation.busy, d.kept, d.next = false, d.kept[:0], 0
-	d.probe = &probe{target: linear.Largest}
-	if d.best == nil {
-		d.Raise(s.Low(s.ints[d.aim]))
-		d.probe.until = s.Effort() + t[undercutting].patience
-		return
-	}
+	s.relaxation.busy, d.kept, d.thrift, d.next = false, d.kept[:0], form{}, 0
+	d.probe = &probe{began: s.Effort()}
 	if !d.ceiled {
 		d.ceil()
 	}
 	d.Raise(min(s.Low(s.ints[d.aim]), d.cost))
 	half := (d.cost - d.bound + 1) / 2
 	switch spent := t[undercutting].spent; {
-	case t[loosening].spent < min(spent, 2*t[loosening].lucky+spent/4):
+	case t[loosening].spent < spent:
 		d.probe.tactic, d.probe.target = loosening, d.cost-1
-		d.loosen(int(t[loosening].reach))
-	case 4*t[raising].spent < spent && half > 1:
+		d.loosen(2 + d.random.IntN(len(d.best)/2+1)>>d.random.IntN(3))
+	case t[raising].spent < spent && half > 1:
 		d.probe.tactic, d.probe.target = raising, d.bound+min(t[raising].reach, half)-1
 	default:
 		d.probe.target = d.cost - max(min(t[undercutting].reach, half), 1)
@@ -191,22 +182,46 @@ func (d *Descent) loosen(count int) {
 		isLoose[s.twins.first(x)] = true
 	}
 	d.kept = slices.DeleteFunc(d.random.Perm(len(d.best)), func(x int) bool { return isLoose[s.twins.first(x)] })
-	s.Spend(8 * len(isLoose))
+	d.thrift = s.forms[d.aim-len(s.Domains)].normal()
+	shuffle(d.random, d.thrift.ints)
+	shuffle(d.random, d.thrift.lits)
+	s.Spend(8*len(isLoose) + 16*d.thrift.size())
 }
 
-// guide decides on the kept values that are still possible, and then lets the relaxation have its say.
+func shuffle[T any](random *rand.Rand, items []T) {
+	random.Shuffle(len(items), func(i, j int) { items[i], items[j] = items[j], items[i] })
+}
+
+// guide decides on the kept values that are still possible, then on low addends, and then lets the relaxation have its say.
 func (d *Descent) guide() sat.Lit {
 	s := d.s
 	if d.retreat != s.Retreats() {
 		d.retreat, d.next = s.Retreats(), 0
 	}
-	for ; d.next < len(d.kept) && !s.relaxation.busy; d.next++ {
+	for ; d.next < len(d.kept)+d.thrift.size() && !s.relaxation.busy; d.next++ {
 		s.Spend(1)
-		if l := d.towards(d.kept[d.next]); l != sat.True {
+		if l := d.decision(d.next); l != sat.True {
 			return l
 		}
 	}
 	return s.relax(s.relaxation.fresh && s.AtRoot())
+}
+
+// decision returns the guide's decision at a place, or True if there is none to make.
+func (d *Descent) decision(place int) sat.Lit {
+	s, lits := d.s, d.thrift.lits
+	switch i := place - len(d.kept); {
+	case i < 0:
+		return d.towards(d.kept[place])
+	case i >= len(lits):
+		// By halves, as a conflict may raise a wide addend by as little as 1.
+		x := d.thrift.ints[i-len(lits)].of
+		return s.Reaching(x.Neg(), -s.Low(x)-(s.High(x)-s.Low(x))/2)
+	case s.IsTrue(lits[i].of) || s.IsFalse(lits[i].of):
+		return sat.True
+	default:
+		return lits[i].of.Not()
+	}
 }
 
 func (d *Descent) towards(x int) sat.Lit {
@@ -221,28 +236,41 @@ func (d *Descent) towards(x int) sat.Lit {
 	return sat.True
 }
 
-// search goes on with the probe, and adapts its tactic to how it ends.
 func (d *Descent) search(end int64) {
 	s, p := d.s, d.probe
-	t, before := &d.tactics[p.tactic], s.Effort()
 	status := s.Solve(min(end, p.until))
-	if t.spent += s.Effort() - before; status == sat.Unfinished && s.Effort() < p.until {
+	var gain int64
+	switch {
+	case status == sat.Unfinished && s.Effort() < p.until:
 		return
-	}
-	switch d.probe = nil; {
 	case status == sat.Satisfiable:
-		d.fresh, t.lucky = s.model(), t.spent
-	case status == sat.Unsatisfiable && d.best != nil:
+		d.fresh, gain = s.model(), d.cost-s.Low(s.ints[d.aim])
+	case status == sat.Unsatisfiable:
 		d.Raise(p.target + 1)
 		s.Add(d.atMost(d.aim, p.target).Not())
 	}
-	switch {
-	case p.tactic == loosening && status == sat.Unfinished:
-		t.reach = 2 + d.random.Int64N(int64(len(d.best))/2+1)>>d.random.IntN(3)
-	case p.tactic == loosening:
-	case status != sat.Unfinished:
+	d.probe = nil
+	d.conclude(p, status, gain)
+}
+
+// conclude adapts a tactic to how its probe has ended. Effort counts several times over against a tactic's share,
+// but not for the one that has lately gained most for it or, failing that, for undercutting.
+func (d *Descent) conclude(p *probe, status sat.Status, gain int64) {
+	t, under, loose, effort := &d.tactics[p.tactic], &d.tactics[undercutting], &d.tactics[loosening], d.s.Effort()-p.began
+	const kept, handicap = 0.75, 3
+	if t.gain, t.toil = float64(t.gain*kept)+float64(gain), float64(t.toil*kept)+float64(effort); t.gain < 0.1 {
+		t.gain = 0
+	}
+	favourite := undercutting
+	if float64(loose.gain*under.toil) > float64(under.gain*loose.toil) {
+		favourite = loosening
+	}
+	if t.spent += effort; p.tactic != favourite {
+		t.spent += (handicap - 1) * effort
+	}
+	if status != sat.Unfinished {
 		t.reach = min(2*t.reach, linear.Largest)
-	default:
-		t.reach, t.patience = t.reach/4+1, t.patience+t.patience/4
+	} else if t.reach = t.reach/4 + 1; p.tactic != loosening {
+		t.patience += t.patience / 4
 	}
 }

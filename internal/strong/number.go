@@ -32,6 +32,7 @@ type integral struct {
 	bounded []bool    // by variable
 	valued  []bool    // by variable
 	ints    []sat.Int // by variable that is bounded, and then by quantity
+	forms   []form    // by quantity that has an expression
 
 	tests       map[string]sat.Lit // inequalities that have a literal
 	differences map[sat.Int]*difference
@@ -87,6 +88,7 @@ func (e *encoder) classify() {
 	n := len(e.Domains)
 	e.methods, e.bounded, e.valued = make([]method, len(e.Constraints)), make([]bool, n), make([]bool, n)
 	e.ranger.Domains, e.ints = e.Domains, make([]sat.Int, n+len(e.Quantities))
+	e.forms = make([]form, len(e.Quantities))
 	e.tests, e.differences = map[string]sat.Lit{}, map[sat.Int]*difference{}
 	if !e.ByValue && !e.Refuted() {
 		e.recognise()
@@ -240,7 +242,8 @@ func (e *encoder) quantity(i int) {
 	x := e.NewInt(q.Span)
 	if e.ints[len(e.Domains)+i] = x; q.Expr != nil {
 		e.scope = q.Scope
-		e.equate(sat.True, e.formOf(q.Expr, nil).plus(-1, x))
+		e.forms[i] = e.formOf(q.Expr, nil)
+		e.equate(sat.True, e.forms[i].plus(-1, x))
 	}
 }
 

@@ -199,15 +199,7 @@ func (p *Prover) encode(rule proof.Rule) {
 			p.Add(lits...)
 		}
 	case *proof.Inequality:
-		f := form{constant: r.Constant}
-		for _, t := range r.Terms {
-			if l := p.truths[t.Of>>1]; l != sat.True {
-				f.lits = append(f.lits, weighted[sat.Lit]{t.Factor, l})
-			} else {
-				f.ints = append(f.ints, weighted[sat.Int]{t.Factor, p.integer(t.Of)})
-			}
-		}
-		p.limit(p.literal(r.If), f)
+		p.limit(p.literal(r.If), p.formOfSum(r.Sum))
 	case *proof.Product:
 		p.multiply(p.integer(r.A), p.integer(r.B), p.integer(r.Result))
 	case *proof.Resource:
@@ -219,6 +211,18 @@ func (p *Prover) encode(rule proof.Rule) {
 	case *proof.Judged:
 		p.attachJudge(r.Constraint)
 	}
+}
+
+func (p *Prover) formOfSum(s proof.Sum) form {
+	f := form{constant: s.Constant}
+	for _, t := range s.Terms {
+		if l := p.truths[t.Of>>1]; l != sat.True {
+			f.lits = append(f.lits, weighted[sat.Lit]{t.Factor, l})
+		} else {
+			f.ints = append(f.ints, weighted[sat.Int]{t.Factor, p.integer(t.Of)})
+		}
+	}
+	return f
 }
 
 func (p *Prover) integer(q proof.Quantity) sat.Int { return p.integers[q>>1] ^ sat.Int(q&1) }

@@ -98,7 +98,7 @@ func (w *whole) refute(ctx context.Context, b *budget) answer {
 }
 
 // A question is whether no solution is below the claim in one criterion, and at most the claim in those
-// before. Two searches take turns at it. Neither is believed: a proof must pass a checker, and a plan the referee.
+// before. Three searches take turns at it. None is believed: a proof must pass a checker, and a plan the referee.
 type question struct {
 	*priced.Problem
 	*budget
@@ -108,10 +108,9 @@ type question struct {
 	answer answer
 	better priced.Rank // when disproved
 
-	clauses *search // nil until it has had a turn
-	stuck   bool    // it can do no more
-	due     int64   // the effort that it is owed
-	spent   int64
+	routes [2]route
+	due    int64 // the effort that they are owed
+	spent  int64
 }
 
 func (q *question) open(ctx context.Context) bool {
@@ -120,12 +119,13 @@ func (q *question) open(ctx context.Context) bool {
 
 func (q *question) settle(ctx context.Context) {
 	const effortPerRow = 200
+	q.routes[1].climbs = true
 	q.answer, q.due = unknown, -effortPerRow*int64(q.Rows())
 	if q.criterion != priced.Worst {
 		q.byTables(ctx)
 	}
-	for q.open(ctx) && !q.stuck {
-		q.byClauses(ctx, strong.Slice)
+	for q.open(ctx) && !q.stuck() {
+		q.byClauses(ctx, strong.Slice/8)
 	}
 }
 
@@ -153,12 +153,13 @@ func (q *question) byTables(ctx context.Context) {
 	if compiler == nil {
 		return
 	}
-	// Clause learning gets half as much effort, or much more if the tables leave something out.
+	tables, clauses := compiler.Shares()
+	if q.criterion == priced.Total && slices.Contains(q.Criteria(), priced.Worst) { // which tables cannot hold down
+		tables, clauses = 1, 8
+	}
 	share := func(effort int64) bool {
-		if q.charge(ctx, effort); compiler.Relaxed() || q.criterion == priced.Total && slices.Contains(q.Criteria(), priced.Worst) {
-			effort *= 8
-		}
-		for q.due += effort / 2; q.due > 0 && !q.stuck && q.open(ctx); {
+		q.charge(ctx, effort)
+		for q.due += effort * clauses / tables; q.due > 0 && !q.stuck() && q.open(ctx); {
 			q.due -= q.byClauses(ctx, strong.Slice/8)
 		}
 		return q.open(ctx)
@@ -169,7 +170,7 @@ func (q *question) byTables(ctx context.Context) {
 				return
 			}
 		}
-		patience, walking := 2*compiler.Patience(), false
+		patience, walking := compiler.Patience()*3/2, false
 		checker, err := certificate.New(q.Problem, weights, compiler.Certificate(), func(effort int64) bool {
 			if walking {
 				patience -= effort
@@ -199,36 +200,65 @@ func (q *question) seek(weights []int64, bound int64, share func(effort int64) b
 	}
 }
 
-// byClauses gives clause learning a turn, and returns the effort that it took.
+// byClauses gives a turn to whichever search by clause learning is behind, and returns the effort that it took.
 func (q *question) byClauses(ctx context.Context, effort int64) int64 {
-	if q.clauses == nil {
-		if q.stuck = !q.state(); q.stuck {
-			return 0
-		}
+	r := &q.routes[0]
+	if other := &q.routes[1]; r.stuck || !other.stuck && other.spent < r.spent {
+		r = other
 	}
-	checker, prover := q.clauses.checker, q.clauses.prover
-	before := prover.Effort()
-	found, err := prover.Run(effort)
-	q.charge(ctx, prover.Effort()-before)
-	switch q.stuck = err != nil || found.Status != strong.Searching; {
-	case !q.stuck:
-	case err == nil && found.Status == strong.Unsatisfiable && checker.Excludes(nil, found.Lemma):
-		q.answer = proved
-	case err == nil && found.Status == strong.Solved:
-		plan := make([]int32, len(q.Domains))
-		for x := range plan {
-			plan[x], _ = linear.Index(q.Domains[x], found.Values[checker.Variable(x)>>1])
-		}
-		q.counter(plan)
-	}
-	if q.stuck && q.answer == unknown {
-		q.fault = proof.ErrInvalid
-	}
-	return prover.Effort() - before
+	before := r.spent
+	q.follow(r, effort)
+	q.charge(ctx, r.spent-before)
+	return r.spent - before
 }
 
-// state gives the checker the problem whose solutions would disprove the claim, or reports false.
-func (q *question) state() bool {
+func (q *question) stuck() bool { return q.routes[0].stuck && q.routes[1].stuck }
+
+// A route is a search by clause learning. One takes it as given that the claim is false, and looks for a
+// contradiction. The other climbs towards the claim by cores.
+type route struct {
+	search // zero until it has had a turn
+	climbs bool
+	total  *proof.Total
+	floor  *strong.Floor
+	stuck  bool // it can do no more
+	spent  int64
+}
+
+func (q *question) follow(r *route, effort int64) {
+	if r.prover == nil {
+		if r.stuck = !q.state(r); r.stuck {
+			return
+		}
+	}
+	var found strong.Finding
+	var err error
+	if r.climbs {
+		found, err = r.floor.Run(q.claim[q.criterion], effort)
+	} else {
+		found, err = r.prover.Run(effort)
+	}
+	r.spent, r.stuck = r.prover.Effort(), err != nil || found.Status != strong.Searching
+	switch {
+	case !r.stuck:
+		return
+	case err != nil:
+	case found.Status == strong.Solved:
+		plan := make([]int32, len(q.Domains))
+		for x := range plan {
+			plan[x], _ = linear.Index(q.Domains[x], found.Values[r.checker.Variable(x)>>1])
+		}
+		q.counter(plan)
+	case r.climbs && r.total.Reaches(q.claim[q.criterion]), !r.climbs && r.checker.Excludes(nil, found.Lemma):
+		q.answer = proved
+	}
+	if q.answer == unknown {
+		q.fault = proof.ErrInvalid
+	}
+}
+
+// state gives a route's checker the problem with the limits that the question sets, or reports false.
+func (q *question) state(r *route) bool {
 	sums, ok := q.Sums()
 	if !ok {
 		return false
@@ -237,20 +267,23 @@ func (q *question) state() bool {
 	for x, d := range sums.Domains {
 		premises.Allowed = append(premises.Allowed, linear.Spans(d, sums.Ranges[x]))
 	}
-	s := newSearch(premises)
+	r.search = newSearch(premises)
 	// limit keeps the sum of some expressions, each of which gets a quantity to learn about, at most so much.
 	limit := func(most int64, exprs ...*problem.Expr) {
 		above := proof.Condition{Span: linear.Span{Lo: most + 1, Hi: problem.MaxInt}}
 		for _, x := range exprs {
-			above.Terms = append(above.Terms, proof.Term{Factor: 1, Of: s.checker.Define(x, sums.Scope)})
+			above.Terms = append(above.Terms, proof.Term{Factor: 1, Of: r.checker.Define(x, sums.Scope)})
 		}
-		ok = ok && s.checker.Forbid([]proof.Condition{above})
+		ok = ok && r.checker.Forbid([]proof.Condition{above})
 	}
 	most := q.claim
 	most[q.criterion]--
 	for _, criterion := range q.Criteria() {
 		switch {
 		case criterion > q.criterion:
+		case criterion == q.criterion && r.climbs:
+			x, _ := sums.Of(criterion)
+			r.total = r.checker.Total(x, sums.Scope)
 		case criterion == priced.Moves:
 			limit(most[criterion], sums.Moves)
 		case criterion == priced.Worst:
@@ -261,8 +294,10 @@ func (q *question) state() bool {
 			limit(most[criterion], slices.Concat(sums.Own, sums.Shared)...)
 		}
 	}
-	if q.clauses = &s; ok {
-		s.prover.Ask(nil)
+	if r.climbs {
+		r.floor = strong.NewFloor(r.prover, r.total)
+	} else {
+		r.prover.Ask(nil)
 	}
 	return ok
 }

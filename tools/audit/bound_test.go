@@ -69,15 +69,17 @@ func TestEachRouteProvesTheBestRankAndDisprovesAnyAboveIt(t *testing.T) {
 				ask := func() *question {
 					return &question{Problem: w.Problem, budget: &budget{effort: unitEffort}, claim: claim, criterion: criterion, answer: unknown}
 				}
-				q := ask()
-				for !q.stuck {
-					q.byClauses(t.Context(), strong.Slice)
+				for _, r := range []*route{{}, {climbs: true}} {
+					q := ask()
+					for !r.stuck {
+						q.follow(r, strong.Slice)
+					}
+					if q.answer != want {
+						t.Fatalf("seed %d: by clauses (%t), the claim %v against the best %v has the answer %d: %v", seed, r.climbs, claim, best, q.answer, q.fault)
+					}
 				}
-				if q.answer != want {
-					t.Fatalf("seed %d: by clauses, the claim %v against the best %v has the answer %d: %v", seed, claim, best, q.answer, q.fault)
-				}
-				if q = ask(); criterion != priced.Worst {
-					q.stuck = true
+				if q := ask(); criterion != priced.Worst {
+					q.routes = [2]route{{stuck: true}, {stuck: true}}
 					q.byTables(t.Context())
 					unfair := criterion == priced.Total && slices.Contains(w.Criteria(), priced.Worst)
 					if q.answer != want && (q.answer != unknown || !unfair) {
