@@ -142,6 +142,7 @@ constraints: [x < y, x != 7]`)
 	s.json("check", 0, "check "+s.write("costs.yaml", "agents: {a: {variables: {x: 1..2}}}\ncosts: [x]")+" "+s.write("plan.json", `{"x": 1}`))
 	s.json("leak --compare", 0, "leak --compare p.yaml --algo abt,sbt --seeds 2 --worst-case")
 	s.json("bench", 0, "bench p.yaml no.yaml --algo abt --algo sbt --trials 2 --plots none")
+	s.json("bench", 0, "bench costs.yaml --algo central --trials 2 --plots none")
 	s.json("bench papers", 0, "bench papers --list")
 	s.json("bench broker", 0, "bench broker --rounds 1 --time 200ms")
 }
@@ -158,6 +159,8 @@ func (s *surface) recordings() {
 		s.json("leak", 0, "leak --facts --worst-case "+short)
 		s.json("import", 0, "import "+short)
 	}
+	s.write("costs", page(s.T, "tools/replay/testdata/format3/finished.parley"))
+	s.json("leak", 0, "leak --facts costs")
 	s.json("replay --until", 0, "replay solved --until 30")
 	s.json("replay --until", 0, "replay ranks --until 6")
 	s.json("leak", 0, "leak solved --broker")
