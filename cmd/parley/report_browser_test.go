@@ -203,6 +203,7 @@ func TestPageInChromium(t *testing.T) {
 	})
 	tab.try("names", tryPageNames)
 	tab.try("many", tryPageOfMany)
+	tab.try("by party", tryPageByParty)
 	tab.try("odd problems", func(tab *pageTab) {
 		for _, problem := range []string{
 			"agents: {alone: {}}",
@@ -319,6 +320,31 @@ func tryPageOfMany(tab *pageTab) {
 	tab.click("#zoom")
 	tab.click("#facts li button")
 	tab.shows("#graph .tag", tab.text("#message h3 bdi:first-child"))
+}
+
+// tryPageByParty has too many variables to draw, in a ring of parties and then on the grid.
+func tryPageByParty(tab *pageTab) {
+	for _, parties := range []int{1, 3, 12} {
+		var agents []string
+		for a := range parties {
+			agents = append(agents, fmt.Sprintf(`p%d: {variables: {"x[%[1]d][i]": {for: i in 1..20, domain: 1..2}}, constraints: ["x[%[1]d][1] != x[%[1]d][2]"]}`, a))
+		}
+		tab.solve(fmt.Sprintf(`{agents: {%s}, constraints: [{for: "a in range(1, %d), i in 1..20", expression: "x[a - 1][i] != x[a][i]"}]}`, strings.Join(agents, ", "), parties), "--algo", "awc")
+		tab.shows("#graph text", "p0|20 variables|1 constraint within")
+		tab.shows(".sheet thead th", "x|1|2|3")
+		if chips := tab.sweep(".chip"); chips != "0" {
+			tab.Errorf("%s variables are drawn for %d parties", chips, parties)
+		}
+		if parties == 3 {
+			tab.shows("#graph .count", "20 constraints|20 constraints")
+		}
+		if found := tab.sweep(`#graph .arrow:not([d=""])`); parties > 1 && found != "1" {
+			tab.Errorf("no message is drawn between %d parties", parties)
+		}
+		tab.press("#slider", kb.End)
+		tab.click(`#graph [cursor][data-agent="0"]`)
+		tab.shows("#party", "x[0][20] = ")
+	}
 }
 
 // tryPagePolicy has the page ask a server of the test's own for things, which its policy must stop.

@@ -192,6 +192,14 @@ func (b *board) settle(plan problem.Assignment) {
 	}
 }
 
+// chipValue has a time in few enough letters for the graph.
+func chipValue(d *problem.Domain, index int32) problem.Value {
+	if t, isTime := d.Time(d.At(index)); isTime {
+		return problem.Text(t.Format("Mon 2 Jan 15:04"))
+	}
+	return d.At(index)
+}
+
 // take returns what has changed since it was last called.
 func (b *board) take() (next changes) {
 	b.broken()
@@ -202,7 +210,7 @@ func (b *board) take() (next changes) {
 		text := 0
 		if b.shownValues[x] = b.values[x]; b.values[x] != problem.Unassigned {
 			// An empty value would pass for none.
-			value := b.cast.view.Problem.Variables[x].Domain.Shown(b.values[x])
+			value := chipValue(b.cast.view.Problem.Variables[x].Domain, b.values[x])
 			if text = b.cast.texts.place(tidy(value.String(), longestName)); text == 0 {
 				text = b.cast.texts.place(value.Quoted())
 			}

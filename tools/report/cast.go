@@ -131,7 +131,7 @@ func (c *cast) variable(x int) int {
 	}
 	shown := variable{Name: tidy(declared.Name, longestName), Agent: c.agent(declared.Owner)}
 	if c.view.owns(declared.Owner) {
-		shown.Excludes = tidy(listed(declared.Exclude, problem.Value.String), longestText)
+		shown.Excludes = tidy(listed(declared.Exclude, func(v problem.Value) string { return declared.Domain.Show(v).String() }), longestText)
 	}
 	c.variablePlaces[x], c.variables = len(c.variables), append(c.variables, shown)
 	return c.variablePlaces[x]

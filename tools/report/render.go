@@ -14,7 +14,7 @@ import (
 var assets embed.FS
 
 // scripts are joined in this order into one module.
-var scripts = []string{"dom.js", "run.js", "graph.js", "panel.js", "charts.js", "costs.js", "sequence.js", "matrix.js", "controls.js"}
+var scripts = []string{"dom.js", "run.js", "parties.js", "graph.js", "panel.js", "charts.js", "costs.js", "sequence.js", "matrix.js", "controls.js"}
 
 func joined(names ...string) (text []byte, err error) {
 	for _, name := range names {
@@ -29,11 +29,11 @@ func joined(names ...string) (text []byte, err error) {
 }
 
 func render(s *summary, data *script) ([]byte, error) {
-	page, err := template.ParseFS(assets, "assets/page.html")
+	page, err := template.ParseFS(assets, "assets/page.html", "assets/figures.html")
 	if err != nil {
 		return nil, err
 	}
-	style, err := joined("page.css")
+	style, err := joined("page.css", "figures.css")
 	if err != nil {
 		return nil, err
 	}

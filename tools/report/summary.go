@@ -29,6 +29,8 @@ type summary struct {
 	Conflict []cause
 	Why      string // under the conflict, or in place of one
 
+	Drawn *figures // of the plan, which then lists only what they leave out
+
 	Audit        *audit.Report
 	AuditSummary string
 	Leak         string
@@ -78,6 +80,7 @@ func summarise(v *view, c *cast, f *findings, notes []string) *summary {
 	switch f.status {
 	case record.Solved:
 		s.plan(c, f)
+		s.draw(c, f)
 	case record.Unsatisfiable:
 		s.explain(v, f)
 	}

@@ -88,6 +88,7 @@ type outcome struct {
 	incomplete bool
 	refuted    bool               // the party itself showed that there is no plan
 	plan       problem.Assignment // of the variables whose owners are in view
+	copied     problem.Assignment // of others' variables that the party holds a copy of, and so knows
 	messages   int64
 	seconds    float64
 	score
@@ -160,6 +161,14 @@ func (v *view) read(ctx context.Context, visit func(sighting) error) (outcome, e
 	for _, x := range v.Problem.Variables {
 		if value, given := result.Assignment[x.Name]; given && v.owns(x.Owner) {
 			o.plan[x.Name] = value
+		}
+	}
+	if v.isParty() {
+		o.copied = problem.Assignment{}
+		for _, x := range v.Directory.Variables[v.party] {
+			if value, given := result.Assignment[x.Name]; given && x.Copy {
+				o.copied[x.Name] = value
+			}
 		}
 	}
 	return o, nil

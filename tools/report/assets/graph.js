@@ -19,8 +19,8 @@ function curve(from, pull, push, to) {
 // A few agents stand in two columns, with a row for each variable. Lines between agents run down
 // the middle and an agent's own round the outside, so none crosses a box.
 function cardLayout() {
-  const [width, boxWidth, margin, head, row, gap] = [780, 236, 44, 34, 28, drawnAgents > 6 ? 20 : 44];
-  const columns = Math.min(10, chipColumns());
+  const columns = Math.min(16, chipColumns());
+  const [width, boxWidth, margin, head, row, gap] = [780, columns > 10 ? 260 : 236, 44, 34, 28, drawnAgents > 6 ? 20 : 44];
   const layout = { width, boxes: [], chips: [], columns, chipWidth: 14 + 8 * columns, labelled: true };
   const heights = [10, 10];
   for (let a = 0; a < drawnAgents; a++) {
@@ -127,11 +127,11 @@ function arrowOf({ d, push, to }, size) {
   return `${d}M${barb(0.5)}L${point(to)}L${barb(-0.5)}`;
 }
 
-function drawLegend() {
+function drawLegend(layout) {
   const line = "M1 6H25";
   const entries = [
     ["shared", "shared constraint", line, run.constraints.some((c) => c.holder < 0)],
-    ["private", "private constraint", line, run.constraints.some((c) => c.holder >= 0 && c.scope.length)],
+    ["private", "private constraint", line, layout.byParty ? layout.lines(true).length > 0 : run.constraints.some((c) => c.holder >= 0 && c.scope.length)],
     ["broken", "broken", line + crossAt({ x: 13, y: 6 }, 4), true],
     ["arrow", "this message", line + "m-6 -4l6 4l-6 4", true],
     ["added", "link added in the run", line, run.frames.some((frame) => frame.links)],
@@ -140,11 +140,12 @@ function drawLegend() {
   put(
     byId("legend"),
     entries.map(([style, text, d, used]) => used && html("li", {}, svg("svg", { "aria-hidden": true }, svg("path", { class: style, d })), text)),
-    html("li", {}, html("b", {}, "?"), " not said yet"),
+    layout.byParty ? html("li", {}, "Click a party for its values") : html("li", {}, html("b", {}, "?"), " not said yet"),
   );
 }
 
 function drawChips(layout) {
+  if (layout.byParty) return [];
   return run.variables.map((variable, x) => {
     const [at, text, title] = [layout.chips[x], svg("text", { x: layout.chips[x].x, y: layout.chips[x].y + 4.5 }), svg("title")];
     const rect = svg("rect", { x: at.x - layout.chipWidth / 2, y: at.y - chipHeight / 2, width: layout.chipWidth, height: chipHeight, rx: 6 });
@@ -153,6 +154,7 @@ function drawChips(layout) {
 }
 
 function drawNames(layout) {
+  if (layout.byParty) return layout.names();
   if (layout.tiny) return [];
   return layout.boxes.map((box, a) => {
     if (!layout.labelled) return svg("text", { class: "name", x: box.x + box.w / 2, y: box.y + 15 }, clipped(run.agents[a], box.w / 6.8));
@@ -186,8 +188,8 @@ function startZoom(layout) {
 
 function startGraph() {
   const few = drawnAgents <= 10 && run.variables.length + 2 * drawnAgents <= 50 && variablesOf.every((own) => own.length <= 16);
-  const layout = few ? cardLayout() : gridLayout();
-  const shapes = run.constraints.map((constraint, c) => shapeOf(layout, constraint, c));
+  const layout = tooTangled(few) ? partyLayout() : few ? cardLayout() : gridLayout();
+  const shapes = layout.shapes ?? run.constraints.map((constraint, c) => shapeOf(layout, constraint, c));
   const chips = drawChips(layout);
   const unit = Math.max(1, layout.width / 780, layout.height / 670); // about a pixel, when the graph is fitted
   const crowd = (path, lines, from) => {
@@ -197,15 +199,15 @@ function startGraph() {
   };
   // Short paths, as a browser takes time that grows faster than a path's length to draw it.
   const lines = (style, isPrivate) => {
-    const all = shapes.filter((_, c) => run.constraints[c].holder >= 0 === isPrivate);
+    const all = layout.lines?.(isPrivate) ?? shapes.filter((_, c) => run.constraints[c].holder >= 0 === isPrivate);
     return Array.from({ length: Math.ceil(all.length / 50) }, (_, i) =>
-      crowd(svg("path", { class: style, d: all.slice(50 * i, 50 * i + 50).map((shape) => shape.d).join("") }), shapes.length, 100));
+      crowd(svg("path", { class: style, d: all.slice(50 * i, 50 * i + 50).map((shape) => shape.d).join("") }), (layout.byParty ? all : shapes).length, 100));
   };
   const over = {};
   const layers = (...styles) => styles.map((style) => (over[style] = svg("path", { class: style })));
   const tags = svg("g");
   const sheet = (...children) =>
-    svg("svg", { viewBox: `0 0 ${layout.width} ${layout.height}`, class: few ? "cards" : layout.tiny ? "packed tiny" : "packed", "aria-hidden": true }, children);
+    svg("svg", { viewBox: `0 0 ${layout.width} ${layout.height}`, class: layout.byParty ? "parties" : few ? "cards" : layout.tiny ? "packed tiny" : "packed", "aria-hidden": true }, children);
   const boxes = (attributes, titled) =>
     layout.boxes.map(({ x, y, w, h }, a) => svg("rect", { x, y, width: w, height: h, rx: 9, "data-agent": a, ...attributes }, titled && svg("title", {}, run.agents[a])));
   put(
@@ -217,7 +219,7 @@ function startGraph() {
     ),
   );
   byId("graph").addEventListener("click", (event) => pick(Number(event.target.closest("[data-agent]")?.dataset.agent ?? -1)));
-  drawLegend();
+  drawLegend(layout);
   const reveal = startZoom(layout);
 
   const tints = new Map();
@@ -236,6 +238,7 @@ function startGraph() {
     const d = pieces.join("");
     if (over[style].getAttribute("d") !== d) over[style].setAttribute("d", d);
   };
+  const distinct = (list) => [...new Map(list.map((shape) => [shape.d + point(shape.middle), shape])).values()];
   const tag = (a, text, style, below) => {
     const box = layout.boxes[a];
     const half = 4 * unit * columnsOf(text);
@@ -246,7 +249,7 @@ function startGraph() {
   onSeek((frame) => {
     const mostLines = 600; // more would be a blot, and slow; the panel has the full counts
     showValues();
-    const broken = [...now.broken].slice(0, mostLines).map((c) => shapes[c]).filter((shape) => shape.middle);
+    const broken = distinct([...now.broken].slice(0, mostLines).map((c) => shapes[c]).filter((shape) => shape.middle));
     const crosses = broken.map((shape) => crossAt(shape.middle, (broken.length > 40 ? 2 : 4.5) * unit));
     draw("broken", broken.map((shape) => shape.d));
     draw("cross", crosses);
