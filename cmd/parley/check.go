@@ -46,8 +46,9 @@ problem are told from RESULTs by the ending .yaml or .yml.
 
 Exits with 1 when the assignment is no solution or its stated cost is wrong, and 2 when a file
 cannot be read.`,
-		Example: `  parley check examples/meetings.yaml
-  parley solve examples/meetings.yaml --json | parley check examples/meetings.yaml -`,
+		Example: `  parley init meetings
+  parley check meetings.yaml
+  parley solve meetings.yaml --json | parley check meetings.yaml -`,
 		Args: arguments(1, -1),
 	}
 	input, asJSON := addProblemFlags(cmd), jsonFlag(cmd)

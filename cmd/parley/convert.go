@@ -19,7 +19,8 @@ func convertCommand() *cobra.Command {
 		Short: "Write a problem in another format",
 		Long:  "Reads a problem in any format that Parley reads, and writes it as native YAML, JSON, FRODO's XCSP, .wcsp or WCNF.\nThe solutions and their totals stay the same, and warnings say what .wcsp and WCNF cannot hold.",
 		Example: `  parley convert graph.col --colors 4 -o graph.yaml
-  parley convert examples/radio.yaml --format xcsp`,
+  parley init radio
+  parley convert radio.yaml --format xcsp`,
 		Args: arguments(1, -1),
 	}
 	input, output := addProblemFlags(cmd), addOutputFlags(cmd)

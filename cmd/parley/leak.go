@@ -43,7 +43,8 @@ With --compare the argument is a problem file, and the algorithms are run on it 
 		Example: `  parley leak latest
   parley leak latest --facts --coalition globex,initech
   parley leak latest --worst-case --json
-  parley leak --compare examples/meetings.yaml --algo abt,awc,apo`,
+  parley init meetings
+  parley leak --compare meetings.yaml --algo abt,awc,apo`,
 		Args: arguments(1, 1),
 	}
 	f := &leakFlags{store: addRunFlags(cmd).addPartFlag(cmd), asJSON: jsonFlag(cmd), input: addProblemFlags(cmd)}

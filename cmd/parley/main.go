@@ -54,7 +54,8 @@ solution or know that there is none. Every message is recorded.
 
 Exit codes: 0 solved or done, 1 a failure or a fault found, 2 bad usage or input,
 3 no solution exists, 4 undecided.`,
-		Example: `  parley solve examples/meetings.yaml
+		Example: `  parley init meetings
+  parley solve meetings.yaml
   parley log latest`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -69,11 +70,13 @@ Exit codes: 0 solved or done, 1 a failure or a fault found, 2 bad usage or input
 		}
 	}
 	group("problems", "Problems:",
+		initCommand(),
 		solveCommand(),
 		checkCommand(),
 		algosCommand(),
 		genCommand(),
 		convertCommand(),
+		schemaCommand(),
 		benchCommand(),
 	)
 	group("runs", "Recorded runs:",

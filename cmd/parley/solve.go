@@ -32,11 +32,14 @@ With costs it looks for the best plan, and keeps the best so far at a time limit
 When there is no solution it lists constraints and exclusions that conflict.
 
 Exits with 0 when solved, 3 when no solution exists, and 4 when undecided.`,
-		Example: `  parley solve examples/meetings.yaml
-  parley solve examples/calendars.yaml --plan plan.ics --plan plan.csv
+		Example: `  parley init meetings
+  parley solve meetings.yaml
+  parley init calendars
+  parley solve calendars.yaml --plan plan.ics --plan plan.csv
   parley solve graph.col --colors 4 --algo awc --timeout 30s --json
-  parley solve examples/radio.yaml --bus sim --delay 5 --seed 7
-  parley solve examples/radio.yaml --nats nats://127.0.0.1:4222`,
+  parley init radio
+  parley solve radio.yaml --bus sim --delay 5 --seed 7
+  parley solve radio.yaml --nats nats://127.0.0.1:4222`,
 		Args: arguments(1, -1),
 	}
 	var options solve.Options

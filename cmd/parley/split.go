@@ -19,9 +19,11 @@ func splitCommand() *cobra.Command {
 		Long: `Writes DIR/broker, DIR/coordinator, DIR/recorder and DIR/agents/NAME, each holding only what that
 role may know, with new keys. Whoever runs it sees every secret; between real organisations use
 keygen and issue.`,
-		Example: `  parley split examples/meetings.yaml -o trial
-  parley split examples/meetings.yaml -o trial --listen 127.0.0.1:4333
-  parley split examples/shop.yaml -o trial --hide`,
+		Example: `  parley init meetings
+  parley split meetings.yaml -o trial
+  parley split meetings.yaml -o trial --listen 127.0.0.1:4333
+  parley init shop
+  parley split shop.yaml -o trial --hide`,
 		Args: arguments(1, -1),
 	}
 	layout := addLayoutFlags(cmd)
