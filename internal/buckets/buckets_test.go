@@ -22,9 +22,10 @@ func cases() uint64 {
 // tangle returns a problem that is small enough to enumerate, and too dense for the first buckets.
 func tangle(seed uint64) *priced.Problem {
 	random, p := rand.New(rand.NewPCG(seed, 0)), &priced.Problem{}
-	for p.Combinations(random.Perm(len(p.Domains)), 6000) <= 6000 {
+	for plans := int32(1); plans <= 6000; {
 		size := 2 + random.Int32N(2)
 		domain, _ := problem.Range(0, int64(size))
+		plans *= size
 		gap := random.Int32N(size)
 		p.Domains, p.Ranges = append(p.Domains, domain), append(p.Ranges, []problem.Interval{{Last: gap - 1}, {First: gap + 1, Last: size}}[1-min(gap, 1):])
 	}

@@ -126,30 +126,32 @@ func (n *node) step() certificate.Eliminate {
 // peel eliminates each variable whose tables make one that is no larger. That loses nothing, and rids the
 // rest of copies, chains, and variables that only name a value.
 func (c *Compiler) peel() {
-	having, gone, used := c.having(), make([]bool, len(c.sizes)), map[*table]bool{}
+	having, gone := c.having(), make([]bool, len(c.sizes))
+	used := func(t *table) bool { return t.peeled }
 	var try func(x int)
 	try = func(x int) {
 		if gone[x] {
 			return
 		}
-		having[x] = slices.DeleteFunc(having[x], func(t *table) bool { return used[t] })
+		having[x] = slices.DeleteFunc(having[x], used)
 		whole, largest := &bucket{size: 1}, cheap
 		for _, t := range having[x] {
 			largest = max(largest, t.size)
 		}
 		c.spend(4 * len(having[x]))
-		for _, t := range append(slices.Clip(having[x]), c.own[x]) {
+		for _, t := range having[x] {
 			if c.extend(whole, t, x); whole.size > largest {
 				return
 			}
 		}
+		c.extend(whole, c.own[x], x)
 		if len(whole.scope) > 2 && !slices.ContainsFunc(whole.tables, func(t *table) bool { return len(t.vars) > len(whole.scope) }) {
 			return
 		}
 		n := c.newNode(x, []*bucket{whole})
 		gone[x], c.peeled, c.tables, c.steps = true, append(c.peeled, n), append(c.tables, whole.least), append(c.steps, n.step())
 		for _, t := range whole.tables {
-			used[t] = true
+			t.peeled = true
 		}
 		for _, y := range whole.scope {
 			having[y] = append(having[y], whole.least)
@@ -158,7 +160,7 @@ func (c *Compiler) peel() {
 		c.minimise(whole)
 	}
 	c.inTurn(func() { c.each(len(c.sizes), try) }, func() {
-		c.tables = slices.DeleteFunc(c.tables, func(t *table) bool { return used[t] })
+		c.tables = slices.DeleteFunc(c.tables, used)
 		for x := range gone {
 			if !gone[x] {
 				c.core = append(c.core, x)

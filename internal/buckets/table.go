@@ -13,7 +13,8 @@ type table struct {
 	vars    []int
 	strides []int
 	size    int
-	cells   []int64   // nil until they are needed, and once the table is merged
+	peeled  bool      // with one of its variables
+	cells   []int64   // nil until they are needed
 	shifted [][]int64 // by position and value: what has gone to the variable's own table
 }
 

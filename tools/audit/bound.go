@@ -75,11 +75,16 @@ func (w *whole) plan(assignment problem.Assignment) []int32 {
 func (w *whole) confirm(ctx context.Context, claim priced.Rank, b *budget) (answer, priced.Rank) {
 	if slices.ContainsFunc(w.Ranges, func(ranges []problem.Interval) bool { return len(ranges) == 0 }) {
 		return proved, claim
-	} else if _, _, ok := w.Extent(); !ok {
+	}
+	least, _, ok := w.Extent()
+	if !ok {
 		return unknown, claim
 	}
-	result := proved
+	result, plain := proved, priced.Rank{priced.Worst: -priced.Largest, priced.Total: least}
 	for _, criterion := range w.Criteria() {
+		if claim[criterion] <= plain[criterion] {
+			continue
+		}
 		q := &question{Problem: w.Problem, claim: claim, criterion: criterion, budget: b}
 		if q.settle(ctx); q.answer == disproved {
 			return disproved, q.better

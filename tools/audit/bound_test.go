@@ -66,30 +66,34 @@ func TestEachRouteProvesTheBestRankAndDisprovesAnyAboveIt(t *testing.T) {
 			for excess, want := range []answer{proved, disproved} {
 				claim := best
 				claim[criterion] += int64(excess)
-				ask := func() *question {
-					return &question{Problem: w.Problem, budget: &budget{effort: unitEffort}, claim: claim, criterion: criterion, answer: unknown}
-				}
-				for _, r := range []*route{{}, {climbs: true}} {
-					q := ask()
-					for !r.stuck {
-						q.follow(r, strong.Slice)
-					}
-					if q.answer != want {
-						t.Fatalf("seed %d: by clauses (%t), the claim %v against the best %v has the answer %d: %v", seed, r.climbs, claim, best, q.answer, q.fault)
-					}
-				}
-				if q := ask(); criterion != priced.Worst {
-					q.routes = [2]route{{stuck: true}, {stuck: true}}
-					q.byTables(t.Context())
-					unfair := criterion == priced.Total && slices.Contains(w.Criteria(), priced.Worst)
-					if q.answer != want && (q.answer != unknown || !unfair) {
-						t.Fatalf("seed %d: by tables, the claim %v against the best %v has the answer %d: %v", seed, claim, best, q.answer, q.fault)
-					}
-				}
+				holdRoutes(t, seed, w, claim, criterion, want)
 			}
 		}
 	}
 	if min(counts[priced.Moves], counts[priced.Worst], counts[priced.Total]) == 0 {
 		t.Errorf("a criterion was never tried: %v", counts)
+	}
+}
+
+func holdRoutes(t *testing.T, seed uint64, w *whole, claim priced.Rank, criterion priced.Criterion, want answer) {
+	ask := func() *question {
+		return &question{Problem: w.Problem, budget: &budget{effort: unitEffort}, claim: claim, criterion: criterion, answer: unknown}
+	}
+	for _, r := range []*route{{}, {climbs: true}} {
+		q := ask()
+		for !r.stuck {
+			q.follow(r, strong.Slice)
+		}
+		if q.answer != want {
+			t.Fatalf("seed %d: by clauses (%t), the claim %v has the answer %d: %v", seed, r.climbs, claim, q.answer, q.fault)
+		}
+	}
+	if q := ask(); criterion != priced.Worst {
+		q.routes = [2]route{{stuck: true}, {stuck: true}}
+		q.byTables(t.Context())
+		unfair := criterion == priced.Total && slices.Contains(w.Criteria(), priced.Worst)
+		if q.answer != want && (q.answer != unknown || !unfair) {
+			t.Fatalf("seed %d: by tables, the claim %v has the answer %d: %v", seed, claim, q.answer, q.fault)
+		}
 	}
 }

@@ -212,15 +212,14 @@ func (a *auditor) judgeBound(ctx context.Context, g *group, rank *priced.Rank) {
 		s.bound.settle(NotPossible, "confirming the bound of %s needs the part of each of its parties, and with --keep or --fair their plan", g.name)
 		return
 	}
-	var claim priced.Rank
+	var better priced.Rank
 	if rank != nil {
-		claim = *rank
-	}
-	claim[priced.Total] = g.standing.Bound
-	result, better := disproved, claim
-	if rank != nil && rank.Betters(claim) {
 		better = *rank
-	} else {
+	}
+	claim := better
+	claim[priced.Total] = g.standing.Bound
+	result := disproved // by the plan itself, unless it keeps to the bound
+	if rank == nil || !better.Betters(claim) {
 		result, better = g.confirm(ctx, claim, &s.effort)
 	}
 	switch show := s.objective.Show; {
