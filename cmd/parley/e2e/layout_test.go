@@ -81,7 +81,7 @@ func TestAlgorithmsHaveNoIOClockGoroutineOrGlobalRandomness(t *testing.T) {
 			case *ast.GoStmt:
 				t.Errorf("%s starts a goroutine", path)
 			case *ast.SelectorExpr:
-				if from, ok := n.X.(*ast.Ident); ok && from.Name == "rand" && !slices.Contains([]string{"Rand", "New", "NewPCG"}, n.Sel.Name) {
+				if from, ok := n.X.(*ast.Ident); ok && from.Name == "rand" && !slices.Contains([]string{"Rand", "New", "PCG", "NewPCG"}, n.Sel.Name) {
 					t.Errorf("%s uses rand.%s", path, n.Sel.Name)
 				}
 			}
