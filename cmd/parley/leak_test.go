@@ -58,6 +58,9 @@ func TestLeak(t *testing.T) {
 	for line, want := range map[string]string{
 		"latest":                          "globex cannot take y = 1 (message 4)",
 		"latest --worst-case":             "3.00 exact",
+		"latest --coalition=globex":       "x (accepts 0, 1, -2)",
+		"latest --json":                   "y (refuses 0, 1)",
+		"latest --broker":                 "ENTROPY is",
 		"latest --broker --facts":         "the broker's operator learned that globex cannot take y = 0",
 		"latest --coalition globex":       "at least 3 bits leaked",
 		"--compare - --algo abt,apo":      "Handing everything to one leader leaks 4 bits",

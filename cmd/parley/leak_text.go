@@ -42,6 +42,7 @@ func printLeak(w io.Writer, r *leak.Report, everyFact bool, options leak.Options
 		byPlan = "some of which the plan itself may have shown"
 	}
 	fmt.Fprintf(w, "Run %s: %s, %s, %s observed.\n", printable(r.Run), printable(r.Algorithm), printable(string(r.Status)), words.Counted(r.Messages, "message"))
+	printPlainly(w, r)
 	fmt.Fprintln(w, printable(r.Largest()))
 	fmt.Fprintf(w, "\nIn all, at least %s leaked, %s.\n", words.Counted(r.TotalBits, "bit"), byPlan)
 	if r.RuledOutBits > 0 {
@@ -85,16 +86,8 @@ func printLeakNotes(w io.Writer, bound, prior string, worstCase bool) {
 		bound += " --worst-case finds the ceiling."
 	}
 	for _, paragraph := range []string{bound, "Prior: " + prior} {
-		line := ""
 		fmt.Fprintln(w)
-		for word := range strings.FieldsSeq(paragraph) {
-			if len(line)+len(word) > 100 {
-				fmt.Fprintln(w, line[1:])
-				line = ""
-			}
-			line += " " + word
-		}
-		fmt.Fprintln(w, line[1:])
+		printWrapped(w, paragraph, "", "")
 	}
 }
 
@@ -133,6 +126,7 @@ func printLosses(w io.Writer, r *leak.Report) {
 	add("with one leader: the leader", r.Leader.Worst)
 	fmt.Fprintln(w)
 	rows.print(w)
+	printWrapped(w, lossLegend, "", "")
 }
 
 func printPairs(w io.Writer, pairs []leak.Pair, all bool, total leak.Counts) {
@@ -148,6 +142,7 @@ func printPairs(w io.Writer, pairs []leak.Pair, all bool, total leak.Counts) {
 		header = append(header, "ON COSTS")
 	}
 	rows.add(header...)
+	defer printWrapped(w, pairLegend, "", "")
 	for i, p := range pairs {
 		if i == shownPairs && !all {
 			defer fmt.Fprintf(w, "and %s; --csv lists them all\n", words.Counted(len(pairs)-i, "more pair"))

@@ -13,10 +13,11 @@ func (r Report) MarshalJSON() ([]byte, error) {
 		FinalValues *int `json:"final_values"`
 	}
 	return marshal(struct {
+		Summary []Passage `json:"summary"`
 		report
 		SolutionBits *int   `json:"solution_bits"`
 		Counts       counts `json:"counts"`
-	}{report(r), unless(r.PlanUnknown, r.SolutionBits), counts{r.Counts, unless(r.Counts.Unconfirmed > 0, r.Counts.FinalValues)}})
+	}{r.Summary(), report(r), unless(r.PlanUnknown, r.SolutionBits), counts{r.Counts, unless(r.Counts.Unconfirmed > 0, r.Counts.FinalValues)}})
 }
 
 // MarshalJSON does as [Report.MarshalJSON] does.

@@ -58,6 +58,8 @@ type Report struct {
 	Subjects  []Subject `json:"subjects"` // for a coalition, only those that it learned something about
 	Pairs     []Pair    `json:"pairs"`    // those with at least one fact
 	Growth    []Point   `json:"growth"`   // the first message at which each hundredth of TotalBits was reached
+
+	partial bool // the recording lacks some party's part
 }
 
 // Valuations scale a loss from 0, when every private state is still possible, to 1, when one is left.
@@ -221,7 +223,7 @@ func mean(losses []Loss) (m Loss) {
 func (a *analysis) report(ending *recorder.Ending) *Report {
 	r := &Report{
 		Run: a.Header.Run, Algorithm: a.Header.Algorithm, Status: record.Undecided, Incomplete: ending.Closing == nil,
-		Messages: a.seen, Prior: prior, Bound: bound, TotalBits: a.bits, Pairs: []Pair{}, Growth: thin(a.growth),
+		Messages: a.seen, Prior: prior, Bound: bound, TotalBits: a.bits, Pairs: []Pair{}, Growth: thin(a.growth), partial: a.partial(),
 	}
 	if ending.Closing != nil {
 		r.Status = ending.Closing.Result.Status

@@ -133,8 +133,9 @@ type script struct {
 // findings are what the other tools make of a run, cut down to what a view may hold.
 type findings struct {
 	outcome
-	pairs   []leak.Pair
-	largest string
+	pairs    []leak.Pair
+	largest  string
+	passages []leak.Passage
 
 	audit      *audit.Report
 	conflict   *audit.Conflict

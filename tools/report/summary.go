@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 	"time"
 
 	"github.com/parley-csp/parley/internal/words"
 	"github.com/parley-csp/parley/schemas/record"
 	"github.com/parley-csp/parley/tools/audit"
+	"github.com/parley-csp/parley/tools/leak"
 )
 
 // A summary is the top of the page. It is plain HTML, so that it shows where scripts do not run.
@@ -34,6 +36,7 @@ type summary struct {
 	Audit        *audit.Report
 	AuditSummary string
 	Leak         string
+	Passages     []leak.Passage
 	Summarised   []string
 }
 
@@ -54,6 +57,13 @@ type cause struct {
 func summarise(v *view, c *cast, f *findings, notes []string) *summary {
 	h := v.Header
 	s := &summary{Leak: tidy(f.largest, 4*longestText), Summarised: notes}
+	for _, passage := range f.passages {
+		shown := leak.Passage{Heading: tidy(passage.Heading, longestText)}
+		for _, sentence := range passage.Sentences {
+			shown.Sentences = append(shown.Sentences, tidy(sentence, math.MaxInt)) // which is short, and must not lose its last counts
+		}
+		s.Passages = append(s.Passages, shown)
+	}
 	if v.isParty() {
 		// Even the problem's name may tell its size.
 		s.Party = c.agents[0]

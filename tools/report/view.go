@@ -225,6 +225,7 @@ func examine(ctx context.Context, v *view, effort float64) (*findings, error) {
 		f.keepOwn(v.Directory.Agents[v.party], leaks.Pairs)
 		return f, nil
 	}
+	f.passages = leaks.Summary()[1:] // the first rests on an ending that the analysis was not shown
 	if f.pairs, f.largest = leaks.Pairs, leaks.Largest(); len(f.course.changes) > 0 {
 		f.largest += " The coordinator heard each group’s total as it changed."
 	}
@@ -259,6 +260,7 @@ func (f *findings) keepOwn(name string, pairs []leak.Pair) {
 		}
 		f.pairs = append(f.pairs, p)
 	}
+	f.passages = given.Summary()[1:]
 	if f.largest = given.Largest(); given.TotalBits+given.Counts.Forbidden+given.Counts.Cuts+given.Counts.Subtotals+given.Counts.Costs == 0 {
 		f.largest = fmt.Sprintf("No message from %s named a value of its own.", name)
 	}
