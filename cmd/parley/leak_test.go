@@ -148,7 +148,7 @@ constraints: [{name: load, expression: a1 + a2 + b1 + b2 >= NEED}]
 	}
 	says(0, `a learned that b could have its subtotal in "load" at 2`, "leak", "latest", "--facts")
 	says(0, "CUTS  SUBTOTALS", "leak", "latest")
-	says(0, ",ruled_out_bits,cuts,subtotals,requests,shared_constraints\n", "leak", "latest", "--csv")
+	says(0, ",ruled_out_bits,cuts,subtotals,requests,shared_constraints,costs,cost_totals,infinite_costs,cost_cuts,cost_functions\n", "leak", "latest", "--csv")
 	says(0, `others add  2 in "load"`, "replay", "latest", "--until", result.Stats.Messages.String())
 	says(0, "SUBTOTALS  WORST CASE", "leak", "--compare", short, "--algo", "auto,central", "--opt", "between=parties", "--worst-case", "--seeds", "1")
 	says(2, "option of any compared algorithm", "leak", "--compare", short, "--algo", "central", "--opt", "between=parties")

@@ -214,6 +214,15 @@ func TestPageInChromium(t *testing.T) {
 			tab.sweep("b")
 		}
 	})
+	tab.try("costs", func(tab *pageTab) {
+		tab.solve("{agents: {a: {variables: {x: 1..4}, costs: [-0.5 * x]}, b: {variables: {y: 1..4}}}, constraints: [x < y]}", "--opt", "between=parties")
+		tab.shows("#cost-chart .key.cost", "and -1.5 at the end")
+		tab.shows("#cost-chart .key.bound", "and -1.5 at the end")
+		tab.click("#cost-chart svg")
+		tab.shows("#position", "Message ")
+		tab.click("#facts li button") // the total tells the other's own cost
+		tab.shows("#position", "The end")
+	})
 	tab.try("policy", tryPagePolicy)
 }
 
