@@ -163,11 +163,11 @@ func (d *drawing) add(c *chart, s series, y extent) {
 			whisker.Width = 0.5
 			d.Add(whisker)
 		}
-		if m.isBound {
+		switch {
+		case m.isBound:
 			d.Add(glyph(colour, shape[1], m))
-		} else if c.stepped && i > 0 && i < len(s.marks)-1 {
-			continue
-		} else if !c.counted || (len(s.marks)-1-i)%(1+len(s.marks)/20) == 0 {
+		case c.stepped && i > 0 && i < len(s.marks)-1: // only the ends are marked
+		case !c.counted || (len(s.marks)-1-i)%(1+len(s.marks)/20) == 0:
 			d.Add(glyph(colour, shape[0], m))
 		}
 	}

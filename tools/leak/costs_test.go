@@ -59,6 +59,29 @@ func said(t *testing.T, run *tape) map[[2]string]int {
 	return counts
 }
 
+// checkTotals holds one viewpoint's remainders to the plan, and adds its facts to a tally by kind.
+func checkTotals(t *testing.T, name string, run *tape, options Options, tally map[string]int) {
+	r := run.analyse(t, options)
+	for _, left := range r.Totals.Remainders {
+		members := options.Coalition
+		if !options.Broker && members == nil {
+			members = []problem.AgentID{problem.AgentID(slices.Index(run.Directory.Agents, left.Observer))}
+		}
+		want := record.Amount(run.Problem.Objective.Show(unknownTo(run, members)))
+		if left.Amount != want && (options.Coalition == nil || left.Amount != record.Unknown) {
+			t.Fatalf("%s: got %+v, want %s", name, left, want)
+		}
+	}
+	for f := range r.Facts() {
+		if tally[string(f.Kind)]++; strings.Contains(f.Sentence(), "learned  ") || strings.HasSuffix(f.Sentence(), "learned ") {
+			t.Fatalf("%s: %+v has no words", name, f)
+		}
+	}
+	if told := len(r.Totals.Remainders) > 0; told != (run.result.Status == record.Solved && len(run.Public) > 1) && !options.Broker {
+		t.Fatalf("%s: a run that is %s has %+v", name, run.result.Status, r.Totals)
+	}
+}
+
 func TestNoCostGoesUncountedAndEveryRemainderIsTrue(t *testing.T) {
 	tally := map[string]int{}
 	for seed := range cases(40) {
@@ -70,25 +93,7 @@ func TestNoCostGoesUncountedAndEveryRemainderIsTrue(t *testing.T) {
 			run := play(t, p, Simulation{Algorithm: algorithm.Name, Seed: seed, Delay: 2, MaxCycles: 5 + 5*int(seed%8)})
 			name := fmt.Sprint(algorithm.Name, ", seed ", seed)
 			for _, options := range viewpoints(p, seed) {
-				r := run.analyse(t, options)
-				for _, left := range r.Totals.Remainders {
-					members := options.Coalition
-					if !options.Broker && members == nil {
-						members = []problem.AgentID{problem.AgentID(slices.Index(run.Directory.Agents, left.Observer))}
-					}
-					want := record.Amount(p.Objective.Show(unknownTo(run, members)))
-					if left.Amount != want && (options.Coalition == nil || left.Amount != record.Unknown) {
-						t.Fatalf("%s: got %+v, want %s", name, left, want)
-					}
-				}
-				for f := range r.Facts() {
-					if tally[string(f.Kind)]++; strings.Contains(f.Sentence(), "learned  ") || strings.HasSuffix(f.Sentence(), "learned ") {
-						t.Fatalf("%s: %+v has no words", name, f)
-					}
-				}
-				if told := len(r.Totals.Remainders) > 0; told != (run.result.Status == record.Solved && len(p.Agents) > 1) && !options.Broker {
-					t.Fatalf("%s: a run that is %s has %+v", name, run.result.Status, r.Totals)
-				}
+				checkTotals(t, name, run, options, tally)
 			}
 			want := said(t, run)
 			for _, pair := range run.analyse(t, Options{}).Pairs {
