@@ -267,8 +267,11 @@ func (l *leader) compare(out *agents.Outbox) {
 	// Cuts on costs must not put off those on misses for ever.
 	l.learnt, l.priced = l.learnt || l.priced && l.misses == 0, false
 	l.review()
-	switch {
-	case score != nil && (l.best == nil || slices.Compare(score, l.best) < 0):
+	switch better := score != nil && (l.best == nil || slices.Compare(score, l.best) < 0); {
+	case better && l.best != nil && !l.agent.shown.allows(l.agent.shown.outlay(l.agreements())):
+		l.finish(out)
+		return
+	case better:
 		l.best, l.awards, l.rounds, l.barren, l.fewest, l.certain = score, l.agreements(), 0, 0, -1, false
 		for _, who := range l.members {
 			who.keep = true
@@ -321,11 +324,11 @@ func (l *leader) onRelaxed(out *agents.Outbox) {
 // outlay returns how many numbers of its own the leader may show in this round and in agreeing after it.
 func (l *leader) outlay() (numbers int) {
 	for _, who := range l.members {
-		if numbers += len(l.awards[who].rests); l.proposals[who] != nil {
+		if l.proposals[who] != nil {
 			numbers += len(l.proposals[who].implied) + len(l.proposals[who].budgets)
 		}
 	}
-	return numbers
+	return numbers + l.agent.shown.outlay(l.awards)
 }
 
 // finish has the parties agree on the best plan.

@@ -47,6 +47,7 @@ const (
 )
 
 func newLeader(a *agent) (*leader, error) {
+	a.leads = true
 	t, err := newTable(a.joined, a.part)
 	l := &leader{table: t, agent: a, conflicts: firstConflicts, fewest: -1, patience: masterPatience}
 	if t == nil || err != nil {
@@ -139,7 +140,7 @@ func (l *leader) review() {
 // propose starts a round with the leader's own party, which costs no trip and shows nobody anything.
 func (l *leader) propose(out *agents.Outbox) error {
 	l.proposals = l.draft()
-	if l.best != nil && !l.agent.affords(l.outlay()) {
+	if l.best != nil && !l.agent.shown.allows(l.outlay()) {
 		l.finish(out)
 		return nil
 	}
@@ -153,6 +154,12 @@ func (l *leader) propose(out *agents.Outbox) error {
 }
 
 func (l *leader) onOwnOffer(m *offer, out *agents.Outbox) error {
+	if len(m.cuts) > 0 && l.ledger != nil {
+		if l.agent.shown.showOffer(&offer{cuts: m.cuts}); l.best != nil && !l.agent.shown.allows(l.outlay()) {
+			l.finish(out)
+			return nil
+		}
+	}
 	if len(m.cuts) > 0 {
 		out.Send(l.own.id, &note{m.cuts})
 	}

@@ -126,7 +126,7 @@ type offer struct {
 	totals    []wire.Bound // of the solution, if all its terms are offered
 	priced    []wire.Cut
 	sparing   bool // the sender's policy allows no more cuts
-	exhausted bool // it might not allow an answer, so there is none
+	exhausted bool // there is no answer, as the policy would not allow it or the sender has been told to finish
 }
 
 func (m *offer) Fields(f *wire.Fields) {

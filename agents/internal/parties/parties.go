@@ -37,12 +37,16 @@ type agent struct {
 	missing   map[problem.AgentID]bool  // their neighbours who do not yet
 	leader    *leader
 	agreed    *agree
+	shown     *disclosure // nil unless there are costs
 }
 
 // New returns an agent. A leader asks for general cuts after so many rounds without progress.
 func New(setup agents.Setup, offers int) agents.Agent {
 	a := &agent{offers: offers, joined: map[problem.AgentID]*join{}, missing: map[problem.AgentID]bool{}}
 	a.party, a.fault = newParty(setup.Part, setup.Part.Agent, setup.Rand)
+	if a.optimises() {
+		a.shown = newDisclosure(setup.Part)
+	}
 	return a
 }
 
@@ -51,13 +55,15 @@ func (a *agent) send(to problem.AgentID, body wire.Body, out *agents.Outbox) {
 	if a.optimises() {
 		switch m := body.(type) {
 		case *join:
-			a.show(nil, m.costs...)
+			a.shown.show(nil, m.costs...)
 			body = (*enter)(m)
 		case *propose:
-			a.show(m.implied, m.budgets...)
+			a.shown.show(m.implied, m.budgets...)
 			body = (*tender)(m)
 		case *offer:
-			a.show(slices.Concat(m.values, m.allowed), slices.Concat(m.subtotals, m.excluded, m.totals)...)
+			if a.shown.showOffer(m); a.kept != nil && !a.shown.allows(0) {
+				m = &offer{exhausted: true}
+			}
 			body = (*quote)(m)
 		case *agree:
 			body = (*award)(m)
@@ -130,9 +136,12 @@ func (a *agent) Step(in []agents.Message, out *agents.Outbox) error {
 }
 
 // Finish has the leader conclude on the best plan, without waiting for the offers that it has asked for.
+// Any other party drops its search, which might outlast the time that the run has left.
 func (a *agent) Finish(out *agents.Outbox) {
 	if l := a.leader; l != nil && l.best != nil && a.agreed == nil {
 		l.finish(out)
+	} else if a.finishing = l == nil; a.finishing && a.answer != nil {
+		a.answer, a.pricing = &offer{exhausted: true}, nil
 	}
 	a.work(out)
 }

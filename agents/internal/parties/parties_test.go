@@ -259,8 +259,10 @@ func TestMessagesAreTrueOfTheirSendersAndNameOnlyTerms(t *testing.T) {
 
 func TestForgedMessagesCauseNoPanic(t *testing.T) {
 	garble.SurvivesForgeries(t, searchtest.Run{Algorithm: algorithm, Options: offers(0), Seed: 1}, count()/5)
+	garble.SurvivesForgeries(t, searchtest.Run{Algorithm: algorithm, Options: offers(0), Seed: 1, Costs: true}, count()/10)
 }
 
 func FuzzStep(f *testing.F) {
-	garble.Fuzz(f, searchtest.Run{Algorithm: algorithm, Options: offers(0)}, searchtest.Run{Algorithm: algorithm})
+	garble.Fuzz(f, searchtest.Run{Algorithm: algorithm, Options: offers(0)}, searchtest.Run{Algorithm: algorithm},
+		searchtest.Run{Algorithm: algorithm, Options: offers(0), Costs: true}, searchtest.Run{Algorithm: algorithm, Costs: true})
 }

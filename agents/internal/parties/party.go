@@ -15,15 +15,16 @@ import (
 // A party answers proposals from its own problem.
 type party struct {
 	*border
+	leads    bool // so its cuts on costs go nowhere
 	random   *rand.Rand
 	solver   *strong.Solver
 	solution []int32       // behind its last offer
 	numbers  map[int]int64 // of that solution's terms
 	kept     []int32       // its side of the best plan
 
-	appraiser *strong.Solver      // of the tariff's functions
-	pricing   *pricing            // nil unless that is under way
-	shown     map[wire.Bound]bool // what its answers have said of single terms, if its policy caps that
+	appraiser *strong.Solver // of the tariff's functions
+	pricing   *pricing       // nil unless that is under way
+	finishing bool           // it has been told to search no more
 
 	asked      bool
 	proposal   *propose
@@ -46,7 +47,7 @@ func newParty(part *problem.Part, leader problem.AgentID, random *rand.Rand) (*p
 		return p, err
 	}
 	if p.solver = strong.New(&b.local, strong.Goal{}); p.optimises() {
-		p.appraiser, p.shown = strong.New(&b.functions, strong.Goal{}), map[wire.Bound]bool{}
+		p.appraiser = strong.New(&b.functions, strong.Goal{})
 	}
 	for _, link := range b.links {
 		p.solver.Forbid(link)
@@ -72,7 +73,7 @@ func (p *party) consider(m *propose) error {
 			return errTerm
 		}
 	}
-	if p.answer.exhausted = p.kept != nil && !p.affords(len(m.wishes)+len(m.probes)); p.answer.exhausted {
+	if p.answer.exhausted = p.finishing; p.answer.exhausted {
 		return nil
 	}
 	for i, b := range slices.Concat(m.wishes, m.probes) {
@@ -109,35 +110,6 @@ func (p *party) consider(m *propose) error {
 func (p *party) patienceFor(asked int) int64 {
 	const variablesEach = 40
 	return int64(max(0, min(asked, mostEffort))) * int64(1+p.part.Own()/variablesEach)
-}
-
-// affords reports whether the policy is sure to allow saying so much more. A breach would end the run, and
-// lose the plan that there is.
-func (p *party) affords(more int) bool {
-	policy, subtotals := p.part.Policy, 0
-	for b := range p.shown {
-		if _, isVariable := b.Term.Variable(); !isVariable {
-			subtotals++
-		}
-	}
-	// The agreement, too, may say something of each term.
-	more += len(p.terms) + len(p.totals)
-	return (!policy.Capped || len(p.shown)-subtotals+more+p.cuts <= policy.MaxValues) && policy.MaxSubtotals.Allows(subtotals+more)
-}
-
-// show notes what a message says of the party's single terms.
-func (p *party) show(values []problem.Literal, bounds ...wire.Bound) {
-	if policy := p.part.Policy; p.shown == nil || !policy.Capped && !policy.MaxSubtotals.Set {
-		return
-	}
-	for _, l := range values {
-		if l.Var.Agent == p.part.Agent {
-			p.shown[point(wire.TermOf(l.Var), linear.Number(p.part.Variables[l.Var.Index].Domain, l.Value))] = true
-		}
-	}
-	for _, b := range bounds {
-		p.shown[b] = true
-	}
 }
 
 // take makes the solver's solution the party's.

@@ -251,6 +251,7 @@ func (p *party) itemise(a *account) int64 {
 		least += p.numbers[s.x] - s.least
 		if !slices.ContainsFunc(s.told, func(cut strong.Cut) bool { return covers(cut, wishes) }) {
 			p.tellShare(s, p.appraiser.Widen(wishes))
+			p.tellTangent(s)
 		}
 	}
 	return least
@@ -279,14 +280,20 @@ func (p *party) tellShare(s *share, box strong.Cut) {
 
 func (p *party) tell(cuts ...strong.Cut) {
 	for _, cut := range cuts {
-		if !p.reticent() {
-			p.answer.priced, p.cuts = append(p.answer.priced, p.named(cut)), p.cuts+1
+		if p.reticent() {
+			return
+		}
+		if p.answer.priced = append(p.answer.priced, p.named(cut)); !p.leads {
+			p.cuts++
 		}
 	}
 }
 
 // reticent reports whether the policy allows no more cuts, and has the answer say so.
 func (p *party) reticent() bool {
+	if p.leads {
+		return false
+	}
 	p.answer.sparing = p.answer.sparing || !p.part.Policy.MaxCuts.Allows(p.cuts+1)
 	return p.answer.sparing
 }

@@ -37,6 +37,7 @@ type share struct {
 	scope    []int // of local variables
 	least    int64
 	told     []strong.Cut
+	tangents []strong.Condition
 }
 
 var errFunction = errors.New("it has a cost that is no sum, product, comparison, minimum or maximum, on too many values to list; use smaller domains, or a table")
