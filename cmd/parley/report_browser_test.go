@@ -339,7 +339,7 @@ func tryPageByParty(tab *pageTab) {
 			agents = append(agents, fmt.Sprintf(`p%d: {variables: {"x[%[1]d][i]": {for: i in 1..20, domain: 1..2}}, constraints: ["x[%[1]d][1] != x[%[1]d][2]"]}`, a))
 		}
 		tab.solve(fmt.Sprintf(`{agents: {%s}, constraints: [{for: "a in range(1, %d), i in 1..20", expression: "x[a - 1][i] != x[a][i]"}]}`, strings.Join(agents, ", "), parties), "--algo", "awc")
-		tab.shows("#graph text", "p0|20 variables|1 constraint within")
+		tab.shows("#graph text", "p0|owns 20 variables|1 constraint within")
 		tab.shows(".sheet thead th", "x|1|2|3")
 		if chips := tab.sweep(".chip"); chips != "0" {
 			tab.Errorf("%s variables are drawn for %d parties", chips, parties)

@@ -195,7 +195,7 @@ func (b *board) settle(plan problem.Assignment) {
 // chipValue has a time in few enough letters for the graph.
 func chipValue(d *problem.Domain, index int32) problem.Value {
 	if t, isTime := d.Time(d.At(index)); isTime {
-		return problem.Text(t.Format("Mon 2 Jan 15:04"))
+		return problem.Text(t.Format(shortTime))
 	}
 	return d.At(index)
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -74,4 +75,23 @@ func hours(start, end time.Time) string {
 	default:
 		return clock(start) + "–" + clock(end)
 	}
+}
+
+const shortTime = "Mon 2 Jan 15:04"
+
+// spelledTime matches a value in RFC 3339, with the bracket before it if it is part of a variable's name.
+var spelledTime = regexp.MustCompile(`[\["]?\b\d{4}-\d\d-\d\dT\d\d:\d\d:00(?:Z|[-+]\d\d:\d\d)"?`)
+
+// withShortTimes makes a sentence that names many times readable. The message's fields still have them in full.
+func withShortTimes(sentence string) string {
+	if !strings.Contains(sentence, ":00") {
+		return sentence
+	}
+	return spelledTime.ReplaceAllStringFunc(sentence, func(text string) string {
+		t, err := time.Parse(time.RFC3339, strings.Trim(text, `"`))
+		if err != nil || strings.Count(text, `"`) == 1 {
+			return text
+		}
+		return t.Format(shortTime)
+	})
 }

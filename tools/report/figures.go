@@ -28,8 +28,8 @@ func (s *summary) draw(c *cast, f *findings) {
 	}
 	entries = slices.DeleteFunc(entries, plan.Entry.IsTime)
 	d.Schedule = newSchedule(c.view, entries)
-	grids, _ := plan.Grids(entries)
-	for _, g := range grids {
+	grids, rest := plan.Grids(entries)
+	for _, g := range append(grids, numberedGrids(rest)...) {
 		d.Sheets = append(d.Sheets, newSheet(g, spelled))
 	}
 	if d.Calendar == nil && d.Schedule == nil && d.Sheets == nil {

@@ -114,3 +114,26 @@ agents:
 		t.Error("a name became markup")
 	}
 }
+
+func TestNumberedNamesAreDrawnAsAGridOnlyWhenMany(t *testing.T) {
+	roster := func(days int) *reading {
+		var variables []string
+		for d := days; d > 0; d-- {
+			variables = append(variables, fmt.Sprintf("ann_d%d: [%[1]d], bob_d%[1]d: [0]", d))
+		}
+		return drawn(t, "agents: {ward: {variables: {"+strings.Join(variables, ", ")+", room_2: [5]}}}", "")
+	}
+	page := roster(12)
+	page.finds(t, `<th scope="col">name</th><th scope="col">(.*?)</th>.*<th scope="col">(.*?)</th></tr>`, "d1 d12")
+	page.finds(t, `<th scope="row">(.*?)</th><td>(.*?)</td>.*<td>(.*?)</td></tr>`, "ann 1 12", "bob 0 0")
+	page.finds(t, aChoice, "room_2 5")
+	roster(3).finds(t, `class="figure sheet`)
+}
+
+func TestSentencesHaveShortTimes(t *testing.T) {
+	const said = `x[2027-03-18T15:00:00Z] in "2027-03-18T15:00:00+01:00".."2027-03-19T09:30:00-05:00", y = 2027-03-18T15:00:00Z, "2027-13-18T15:00:00Z"`
+	const want = `x[2027-03-18T15:00:00Z] in Thu 18 Mar 15:00..Fri 19 Mar 09:30, y = Thu 18 Mar 15:00, "2027-13-18T15:00:00Z"`
+	if got := withShortTimes(said); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}

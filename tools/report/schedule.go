@@ -74,12 +74,15 @@ func newSchedule(v *view, entries []plan.Entry) *schedule {
 type contended struct {
 	label, detail   string
 	starts, lengths []*problem.Expr
-	scope           []problem.Declaration
+	scope           []*problem.Variable
 }
 
 func resourcesIn(v *view) (list []contended) {
-	add := func(c problem.Constraint, holder problem.AgentID, declaration func(x int) problem.Declaration) {
-		r := contended{label: c.Name}
+	for _, c := range v.Problem.Constraints {
+		if !v.knows(c) {
+			continue
+		}
+		r := contended{label: cmp.Or(c.Name, "shared")}
 		switch relation := c.Relation.(type) {
 		case *problem.NoOverlap:
 			r.starts, r.lengths, r.detail = relation.Starts, relation.Lengths, "one at a time"
@@ -88,38 +91,15 @@ func resourcesIn(v *view) (list []contended) {
 				r.detail = "capacity " + relation.Capacity.Value.String()
 			}
 		default:
-			return
+			continue
 		}
 		for _, x := range c.Scope {
-			r.scope = append(r.scope, declaration(x))
+			r.scope = append(r.scope, &v.Problem.Variables[x])
 		}
-		if holder != everyone {
-			r.label = strings.TrimSuffix(v.Directory.Agents[holder]+": "+r.label, ": ")
-		}
-		r.label = cmp.Or(r.label, "shared")
-		list = append(list, r)
-	}
-	for _, c := range v.Problem.Constraints {
-		holder := everyone
 		if c.Private {
-			holder = c.Owner
+			r.label = strings.TrimSuffix(v.Directory.Agents[c.Owner]+": "+c.Name, ": ")
 		}
-		if v.knows(c) {
-			add(c, holder, func(x int) problem.Declaration {
-				return problem.Declaration{Name: v.Problem.Variables[x].Name, Domain: v.Problem.Variables[x].Domain}
-			})
-		}
-	}
-	if v.Header.Deployment == nil {
-		return list
-	}
-	// A deployment's private constraints are only in the parts that were supplied.
-	for _, part := range v.Parts() {
-		for i := 0; part != nil && v.owns(part.Agent) && i < len(part.Constraints); i++ {
-			if part.Shared[i] == problem.Local {
-				add(part.Constraints[i], part.Agent, func(x int) problem.Declaration { return part.Variables[x] })
-			}
-		}
+		list = append(list, r)
 	}
 	return list
 }
@@ -150,12 +130,14 @@ func (r contended) tasks(planned map[string]*plan.Entry, jobs palette) (tasks []
 			if e == nil {
 				continue
 			}
-			// The first index is mostly the job, which then has one colour in every row.
-			if name, t.Label = e.Name, e.Name; len(e.Indices) == 0 {
-				t.Tint = 0
-			} else {
-				t.Label, t.Tint = strings.Join(e.Indices, ", "), jobs.tint(e.Indices[0])
+			// The first index or the stem is mostly the job, which then has one colour in every row.
+			job := ""
+			if name, t.Label = e.Name, e.Name; len(e.Indices) > 0 {
+				t.Label, job = strings.Join(e.Indices, ", "), e.Indices[0]
+			} else if parts := numbered.FindStringSubmatch(name); parts != nil {
+				job = parts[1]
 			}
+			t.Tint = jobs.tint(job)
 		}
 		t.Label, t.Title = tidy(t.Label, longestName), fmt.Sprintf("%s: %d to %d", tidy(name, longestName), t.start, t.end)
 		tasks = append(tasks, t)

@@ -81,7 +81,7 @@ func (t *timeline) add(s sighting) error {
 	c := t.cast
 	f := frame{
 		Seq: s.seq, From: c.agent(s.From), To: c.agent(s.To), Kind: place, changes: t.board.take(),
-		Says:   c.texts.place(tidy(t.narrator.say(s.From, declared, content), longestText)),
+		Says:   c.texts.place(tidy(withShortTimes(t.narrator.say(s.From, declared, content)), longestText)),
 		Fields: c.texts.place(tidy(content.Text(c.view.Directory), longestText/2)),
 	}
 	t.frames = append(t.frames, f)

@@ -38,7 +38,10 @@ function partyLayout() {
       const [share, out] = [edge + t * (1 - 2 * edge), aside / Math.hypot(dx, dy)];
       return { x: p.x + dx * share + dy * out, y: p.y + dy * share - dx * out };
     };
-    return { ...curve(along(0, 0), along(1 / 3, bow), along(2 / 3, bow), along(1, 0)), label: along(drawnAgents > 3 ? 0.36 : 0.5, 0.7 * bow) };
+    // Lines across the ring meet in its middle, and the mark of a broken one must not hide its label.
+    const on = (t) => along(t, 3 * t * (1 - t) * bow);
+    const across = b - a > 1 && b - a < drawnAgents - 1;
+    return { ...curve(on(0), along(1 / 3, bow), along(2 / 3, bow), on(1)), label: on(across ? 0.2 : 0.5), middle: on(0.85) };
   };
   layout.flight = (a, b) => between(a, b, 44);
 
@@ -66,7 +69,7 @@ function partyLayout() {
       return [
         line("name", 24, clipped(run.agents[a], 18)),
         // A party's page has only those variables and constraints of the others that it knows of.
-        line("label", 43, counted(variablesOf[a].length, "variable") + (run.party && a ? " seen" : "")),
+        line("label", 43, `owns ${counted(variablesOf[a].length, "variable")}${run.party && a ? " here" : ""}`),
         inside[a] > 0 && line("label", 60, `${counted(inside[a], "constraint")} within`),
       ];
     }),
