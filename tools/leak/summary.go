@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/parley-csp/parley/internal/words"
+	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/record"
 )
 
@@ -79,10 +80,11 @@ func (r *Report) overview() []string {
 		pooled += " and cost"
 	}
 	of := words.Grouped(int64(r.Worst.Of))
-	lead := fmt.Sprintf("For at least %s of the parties' %s possible values, %s learned whether the party accepts it.", words.Grouped(int64(r.Worst.Bits)), of, who)
-	if r.Worst.Observer != operator {
-		lead = strings.Replace(lead, "the parties'", "the others'", 1)
+	whose := "other parties"
+	if r.Worst.Observer == operator {
+		whose = "parties"
 	}
+	lead := fmt.Sprintf("For %s possible values of the %s, %s learned whether the party accepts them.", share(int(r.Worst.Bits), int(r.Worst.Of)), whose, who)
 	switch {
 	case r.TotalBits == 0:
 		lead = "The messages that were observed do not show outright whether a party accepts any one value."
@@ -226,10 +228,19 @@ func (p Pair) sentences() []string {
 	if p.Cuts > 0 {
 		say("heard %s%s. Each is something that %s cannot do.", words.Counted(p.Cuts, "cut"), p.topics(refusedCut), subject)
 	}
+	if p.Forbidden > 0 {
+		say("heard %s from %s%s.", words.Counted(p.Forbidden, "refused combination"), subject, p.refusedTopics())
+	}
 	left := p.Counts
-	left.LastValues, left.Subtotals, left.Cuts = 0, 0, 0
+	left.LastValues, left.Subtotals, left.Cuts, left.Forbidden = 0, 0, 0, 0
+	left.Costs, left.CostTotals, left.CostCuts, left.CostFunctions = 0, 0, 0, 0
 	if phrases := left.phrases(); len(phrases) > 0 {
-		say("learned %s.", strings.Replace(andList(phrases), "a party's", subject+"'s", 1))
+		say("learned %s.", andList(phrases))
+	}
+	if p.OnCosts() > 0 {
+		costs := Counts{Costs: p.Costs, CostTotals: p.CostTotals, CostCuts: p.CostCuts, CostFunctions: p.CostFunctions}
+		say("learned %s. That can show what %s prefers, and by how much%s.",
+			strings.Replace(andList(costs.phrases()), "a party's", subject+"'s", 1), subject, p.costTopics())
 	}
 	if r := p.dossier.remainder; r != nil {
 		amount := ""
@@ -247,6 +258,9 @@ func (p Pair) chosen() string {
 	declared := p.observer.Directory.Variables[p.dossier.subject]
 	for i, x := range declared {
 		cells.add(x.Name, p.dossier.last[i].seq != 0)
+	}
+	if len(declared) == 1 {
+		return "1 decision (" + clipped(declared[0].Name) + ")"
 	}
 	return fmt.Sprintf("%s of its %s (%s)", words.Grouped(p.LastValues), words.Counted(len(declared), "decision"), some(cells.phrases(nil)))
 }
@@ -305,6 +319,65 @@ func (p Pair) topics(forms ...form) string {
 		}
 	}
 	return " " + some(topics.items)
+}
+
+// refusedTopics names the variables in the subject's nogoods.
+func (p Pair) refusedTopics() string {
+	var names list
+	all, seen := &p.observer.combinations, map[problem.VarID]bool{}
+	for _, c := range p.dossier.combinations {
+		if !all.isNogood(c.number) {
+			continue
+		}
+		for _, l := range all.literals(c.number) {
+			if !seen[l.Var] {
+				x, _ := p.observer.Directory.Lookup(l.Var)
+				seen[l.Var] = true
+				names.add(rowOf(x.Name))
+			}
+		}
+	}
+	if len(names.items) == 0 {
+		return ", to say that there is no plan"
+	}
+	return ", on " + named(names.items)
+}
+
+// costTopics names variables that the facts on costs are about. A field of costs may be about more.
+func (p Pair) costTopics() string {
+	var names list
+	note := func(id problem.VarID) {
+		if x, declared := p.observer.Directory.Lookup(id); declared {
+			names.add(rowOf(x.Name))
+		}
+	}
+	p.functionFacts(func(f Fact) bool {
+		for _, t := range f.Variables {
+			names.add(rowOf(t.Variable))
+		}
+		return true
+	})
+	for _, c := range p.dossier.figures {
+		for _, l := range p.observer.figures.at(c.number).beside {
+			note(l.Var)
+		}
+	}
+	for _, c := range p.dossier.statements {
+		if p.observer.statements.form(c.number) != costCut {
+			continue
+		}
+		for _, condition := range p.observer.statements.at(c.number).cut {
+			for _, s := range condition.Sum {
+				if id, isVariable := s.Term.Variable(); isVariable {
+					note(id)
+				}
+			}
+		}
+	}
+	if len(names.items) == 0 {
+		return ""
+	}
+	return ", at least for " + named(names.items)
 }
 
 // sumName says where a shared sum is. The repeats of one rule go by its name.

@@ -168,10 +168,20 @@ constraints:
 	wantAll(t, prose(run.analyse(t, Options{Broker: true}).Summary()...), "every cell of b[3] and b[4]", `in "cover".`, "as in the final plan")
 }
 
+func TestTheSummaryNamesWhatWasRefused(t *testing.T) {
+	run := play(t, read(t, `
+agents:
+  acme: {variables: {x: 0..3}}
+  globex: {variables: {y: 0..3, z: 2..3}, constraints: [y == z]}
+constraints: [x == y]
+`), Simulation{Algorithm: "abt", Settings: map[string]string{"order": "file"}})
+	wantAll(t, prose(run.analyse(t, Options{}).Summary()...), "acme heard 2 refused combinations from globex, on x.", "x (accepts 0..2)")
+}
+
 func TestTheSummarySaysWhatIsMissing(t *testing.T) {
 	run := play(t, preferring(t), Simulation{Algorithm: "auto"})
 	whole := prose(run.analyse(t, Options{}).Summary()...)
-	wantAll(t, whole, "Everyone is told the plan's total", "own costs come to", "every private constraint and cost")
+	wantAll(t, whole, "Everyone is told the plan's total", "own costs come to", "prefers, and by how much", "every private constraint and cost")
 	run.Private, run.ending.Closing, run.ending.Solution = nil, nil, nil
 	cut := prose(run.analyse(t, Options{}).Summary()...)
 	for _, warning := range []string{"more may have been sent", "does not hold every party's part"} {

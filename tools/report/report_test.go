@@ -97,6 +97,7 @@ func checkFacts(t *testing.T, r *recorder.Recording, page *reading) {
 	leaks, err := leak.Analyse(t.Context(), leak.Of(r), leak.Options{})
 	check(t, err)
 	page.says(t, leaks.Largest())
+	page.says(t, leaks.Summary()[1].Sentences[0])
 	var want, got []string
 	for f := range leaks.Facts() {
 		want = append(want, fmt.Sprint(f.Observer, f.Subject, brief(f), f.Evidence[0]))
