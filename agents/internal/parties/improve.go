@@ -85,7 +85,7 @@ func (l *leader) steer(switches []strong.Wish) []strong.Wish {
 		r.goal = ceiling - (ceiling-l.floor)/5
 	}
 	goal := firm(r.number, min(r.extent().Lo, r.goal), r.goal)
-	wishes := append(switches, goal)
+	wishes := slices.Concat(switches, []strong.Wish{goal})
 	if l.certain {
 		wishes = slices.Insert(switches, 0, goal)
 	}
