@@ -36,16 +36,7 @@ func (e *encoder) enforce(x *problem.Expr) {
 func isOrdering(x *problem.Expr) bool { return x.Op >= problem.OpLt && x.Op <= problem.OpGe }
 
 // excess returns the form that is at most 0 just when an ordering holds.
-func (e *encoder) excess(x *problem.Expr) form {
-	less, more := x.Args[0], x.Args[1]
-	if x.Op == problem.OpGt || x.Op == problem.OpGe {
-		less, more = more, less
-	}
-	if x.Op == problem.OpLt || x.Op == problem.OpGt {
-		return e.formOf(less, more).shifted(1)
-	}
-	return e.formOf(less, more)
-}
+func (e *encoder) excess(x *problem.Expr) form { return e.formOfSum(excessOf(x)) }
 
 // either requires f or g to be at most 0. One literal, for the first, is enough.
 func (e *encoder) either(f, g form) { e.limit(e.test(f).Not(), g) }
@@ -120,6 +111,10 @@ func (e *encoder) among(test *problem.Expr) sat.Lit {
 // formOf encodes plus - minus. The second may be nil.
 func (e *encoder) formOf(plus, minus *problem.Expr) form {
 	sum, _ := linear.Flatten(plus, minus) // which arithmetic cannot overflow
+	return e.formOfSum(sum)
+}
+
+func (e *encoder) formOfSum(sum linear.Sum) form {
 	f := form{constant: sum.Constant}
 	for _, a := range sum.Addends {
 		f.include(a.Factor, e.addend(a.Expr))
