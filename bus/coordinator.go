@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/parley-csp/parley/schemas/problem"
 	"github.com/parley-csp/parley/schemas/record"
 	"github.com/parley-csp/parley/schemas/wire"
 )
@@ -34,8 +35,9 @@ type Coordination struct {
 	Standing func(wire.Standing)
 	// Once the agents have a plan, they are told to finish when Finish is closed or their cost is proved to be
 	// within Gap. [Overtime] gives them the time for that.
-	Finish <-chan struct{}
-	Gap    float64
+	Finish    <-chan struct{}
+	Gap       float64
+	Objective problem.Objective // whose limit a plan must meet for the gap to count
 }
 
 // Coordinate starts a run once every host answers, waits for its end, and stops the hosts. The run ends
@@ -252,7 +254,7 @@ func (c *coordinator) finishIfDue() error {
 		c.Standing(now)
 	}
 	c.verdict.Standing = now
-	due := c.enough && now.HasPlan(c.Agents) || c.Gap > 0 && now.Within(c.Gap, c.Agents)
+	due := c.enough && now.HasPlan(c.Agents) || now.Suffices(c.Objective, c.Gap, c.Agents)
 	// An earlier coordinator may have reached only some hosts, whose agents now wait for the others to finish.
 	due = due || slices.ContainsFunc(c.peers, func(p *peer) bool { return p.status.Finishing })
 	if !due || c.command.Finish || c.command.Phase == wire.Gather || c.command.Phase == wire.Stop {

@@ -39,8 +39,9 @@ type Config struct {
 	Progress  func(record.Stats)
 	// Standing, when set, is called whenever that of an optimisation changes, with the counts so far.
 	Standing func(wire.Standing, record.Stats)
-	// Gap has the agents finish once their cost is proved to be within it.
-	Gap float64
+	// Gap has the agents finish once their cost is proved to be within it, and meets the objective's limit.
+	Gap       float64
+	Objective problem.Objective
 }
 
 // Run simulates a runner that has every agent of a run. It returns their values when it is solved.
@@ -161,7 +162,7 @@ func (s *simulation) run(ctx context.Context) error {
 // finishing reports whether the agents are to agree on their best plan, once a cycle is over.
 func (s *simulation) finishing(over int) bool {
 	return s.planned.Load() && (s.finished > 0 || s.interrupt.Err() != nil || s.MaxCycles > 0 && over >= s.MaxCycles ||
-		s.Gap > 0 && s.runner.Standing().Within(s.Gap, len(s.inboxes)))
+		s.runner.Standing().Suffices(s.Objective, s.Gap, len(s.inboxes)))
 }
 
 func (s *simulation) show(call func()) {

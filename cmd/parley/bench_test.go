@@ -34,8 +34,9 @@ func TestBenchNeedsOnlyAFolder(t *testing.T) {
 	if err := json.Unmarshal([]byte(runBench(t, 0, append(args, "--json", "--trials", "2")...)), &s); err != nil || s.Resumed != 4 || s.Runs != 8 {
 		t.Errorf("%+v, %v", s, err)
 	}
-	if text = runBench(t, 0, "../../examples", "--algo", "abt", "--max-cycles", "1", "-o", out); !strings.Contains(text, "undecided") || !strings.Contains(text, "≥1 ") {
-		t.Errorf("limits do not show in:\n%s", text)
+	if text = runBench(t, 0, "../../examples", "--algo", "abt", "--max-cycles", "1", "-o", out); !strings.Contains(text, "undecided") || !strings.Contains(text, "≥1 ") ||
+		!strings.Contains(text, "left out ../../examples/preferences.yaml: abt cannot optimise") {
+		t.Errorf("limits, or a file that is left out, do not show in:\n%s", text)
 	}
 }
 

@@ -21,7 +21,9 @@ func TestGenWritesEveryKindInEveryFormat(t *testing.T) {
 	for _, kind := range generate.Kinds() {
 		for _, format := range problemFormats {
 			code, text, stderr := runGen(t, "", "gen", kind.Name, "--format", format)
-			if code != 0 {
+			if tabular := format == "wcsp" || format == "wcnf"; tabular && code == exitUsage && strings.Contains(stderr, "write YAML or JSON instead") {
+				continue
+			} else if code != 0 {
 				t.Fatalf("gen %s as %s: exit %d: %s", kind.Name, format, code, stderr)
 			}
 			if code, _, stderr = runGen(t, text, "check", "-"); code != 0 {

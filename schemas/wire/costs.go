@@ -128,6 +128,11 @@ func (s Standing) Refutes(o problem.Objective, agents int) bool {
 	return o.Limited && !o.Ranked() && s.HasBound(agents) && s.Bound >= o.Limit
 }
 
+// Suffices reports whether the plan is within a gap above 0, and below any limit of the objective.
+func (s Standing) Suffices(o problem.Objective, gap float64, agents int) bool {
+	return gap > 0 && s.Within(gap, agents) && (!o.Limited || s.Cost < o.Limit)
+}
+
 // Within reports whether the cost is proved to be at most a share of its own size above the least.
 // With a gap of 0, the plan is optimal.
 func (s Standing) Within(gap float64, agents int) bool {

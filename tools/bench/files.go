@@ -13,12 +13,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/parley-csp/parley/agents/registry"
 	"github.com/parley-csp/parley/schemas/formats"
 	"github.com/parley-csp/parley/schemas/problem"
 )
 
 // planFiles reads every file once, so that a bad one is known before the runs. A named file must be a
-// problem. In a folder, anything else is left out with its reason.
+// problem that every algorithm takes. In a folder, anything else is left out with its reason.
 func (p *plan) planFiles(ctx context.Context) error {
 	seen := map[string]bool{}
 	for _, root := range p.Files {
@@ -110,6 +111,11 @@ func (p *plan) filePoint(path string) (*point, error) {
 		}
 		return read, err
 	}
-	_, err := at.load(0)
+	task, err := at.load(0)
+	for i := 0; err == nil && i < len(p.arms); i++ {
+		if unfit := registry.Fits(p.arms[i].algorithm, task); unfit != nil {
+			err = &problem.Error{File: path, Cause: unfit.Error()}
+		}
+	}
 	return at, err
 }

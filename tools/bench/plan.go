@@ -44,9 +44,10 @@ type point struct {
 // An arm is an algorithm with its options set.
 type arm struct {
 	variant
-	short    string
-	identity string  // the same only for the same behaviour
-	encoding variant // settings of the generator, or nil
+	algorithm *agents.Algorithm
+	short     string
+	identity  string  // the same only for the same behaviour
+	encoding  variant // settings of the generator, or nil
 }
 
 func (e *Experiment) plan(ctx context.Context, options Options) (*plan, error) {
@@ -178,7 +179,7 @@ func (p *plan) addArms(algorithm *agents.Algorithm, s spec) error {
 		if err != nil {
 			return err
 		}
-		a := &arm{variant: v, identity: fmt.Sprint(algorithm.Name, algorithm.Revision, settings)} // maps print sorted
+		a := &arm{variant: v, algorithm: algorithm, identity: fmt.Sprint(algorithm.Name, algorithm.Revision, settings)} // maps print sorted
 		if i := slices.IndexFunc(p.arms, func(b *arm) bool { return b.identity == a.identity }); i >= 0 {
 			return fmt.Errorf("%q is the same as %q; remove one", a.String(), p.arms[i].String())
 		}

@@ -259,7 +259,7 @@ func (c *coordination) search(ctx context.Context, r *recorder.Recorder) (record
 	defer end()
 	var awaited absentees
 	verdict, failure := bus.Coordinate(ctx, c.conn, bus.Coordination{
-		Run: c.header.Run, Agents: len(names), Hosts: names, Patience: c.Patience, Standing: board.set, Finish: finish, Gap: c.Gap,
+		Run: c.header.Run, Agents: len(names), Hosts: names, Patience: c.Patience, Standing: board.set, Finish: finish, Gap: c.Gap, Objective: c.public.Objective,
 		Progress: func(stats record.Stats, silent []string) {
 			c.Monitor.Set(monitor.MessagesSent, stats.Messages)
 			c.Monitor.Set(monitor.Steps, stats.Steps)

@@ -24,9 +24,10 @@ const patience = 20 * time.Second
 // A run is one call of Run.
 type run struct {
 	Options
-	id       string
-	runner   *agents.Runner
-	recorder *recorder.Recorder // nil when nothing is recorded
+	objective problem.Objective
+	id        string
+	runner    *agents.Runner
+	recorder  *recorder.Recorder // nil when nothing is recorded
 }
 
 func (r *run) header(p *problem.Problem, config agents.Config, began time.Time) *record.Header {
@@ -43,7 +44,7 @@ func (r *run) negotiate(ctx context.Context) (bus.Verdict, []problem.Literal, er
 		journal = r.recorder.Journal(0)
 	}
 	if r.Bus == Sim {
-		return sim.Run(ctx, r.runner, sim.Config{Seed: r.Seed, Delay: r.Delay, MaxCycles: r.MaxCycles, Journal: journal, Progress: r.Progress, Standing: r.Standing, Gap: r.Gap})
+		return sim.Run(ctx, r.runner, sim.Config{Seed: r.Seed, Delay: r.Delay, MaxCycles: r.MaxCycles, Journal: journal, Progress: r.Progress, Standing: r.Standing, Gap: r.Gap, Objective: r.objective})
 	}
 	var planned atomic.Bool
 	finish := ctx.Done()
@@ -66,7 +67,7 @@ func (r *run) negotiate(ctx context.Context) (bus.Verdict, []problem.Literal, er
 	abandoned, stop := bus.Hurry(ctx, r.runner)
 	defer stop()
 	names := r.runner.Names()
-	coordination := bus.Coordination{Run: r.id, Agents: len(names), Hosts: names[:1], Patience: patience, Working: r.runner.Stepping, Finish: finish, Gap: r.Gap}
+	coordination := bus.Coordination{Run: r.id, Agents: len(names), Hosts: names[:1], Patience: patience, Working: r.runner.Stepping, Finish: finish, Gap: r.Gap, Objective: r.objective}
 	var counts record.Stats
 	coordination.Progress = func(stats record.Stats, _ []string) {
 		if counts = stats; r.Progress != nil {

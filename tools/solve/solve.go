@@ -79,7 +79,7 @@ func Run(ctx context.Context, p *problem.Problem, options Options) (record.Resul
 	config.Algorithm.Settle(config.Settings, p)
 	directory := p.Directory()
 	config.Names = directory.Agents
-	r := &run{Options: options, id: recorder.NewRunID()}
+	r := &run{Options: options, objective: p.Objective, id: recorder.NewRunID()}
 	result := record.Result{Status: record.Undecided, Algorithm: config.Algorithm.Name, Run: r.id, Seed: options.Seed, Agents: len(p.Agents)}
 
 	parts, inTime := split(ctx, p)
