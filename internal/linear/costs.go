@@ -49,6 +49,22 @@ func (r *Ranger) Function(f problem.Function, scope []int, declared []*problem.D
 	return sum.Expr(), span, ok
 }
 
+// Placed returns an expression with the variable at each position moved to the place that is listed for it.
+func Placed(x *problem.Expr, places []int) *problem.Expr {
+	switch x.Op {
+	case problem.OpConst:
+		return x
+	case problem.OpVar:
+		return problem.Var(places[x.Position])
+	default:
+		args := make([]*problem.Expr, len(x.Args))
+		for i, arg := range x.Args {
+			args[i] = Placed(arg, places)
+		}
+		return problem.Apply(x.Op, args...)
+	}
+}
+
 // tabulate lists each combination that costs more than the least, which becomes the default.
 func tabulate(pricer *problem.Pricer, domains []*problem.Domain) *problem.CostTable {
 	each := func(visit func(values []int32, cost int64)) {

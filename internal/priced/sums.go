@@ -115,7 +115,7 @@ func (s *Sums) restate(c problem.Cost) (*problem.Expr, bool) {
 		addend := &sum.Addends[i].Expr
 		switch _, arithmetic := s.ranger.Span(*addend, c.Scope); {
 		case arithmetic:
-			*addend = placed(*addend, c.Scope)
+			*addend = linear.Placed(*addend, c.Scope)
 		case s.Combinations(c.Scope, mostRows) <= mostRows:
 			*addend, ok = s.listed(problem.Cost{Scope: c.Scope, Function: *addend})
 		default:
@@ -123,22 +123,6 @@ func (s *Sums) restate(c problem.Cost) (*problem.Expr, bool) {
 		}
 	}
 	return sum.Expr(), ok
-}
-
-// placed returns an expression with the numbers of variables for its positions.
-func placed(x *problem.Expr, scope []int) *problem.Expr {
-	switch x.Op {
-	case problem.OpConst:
-		return x
-	case problem.OpVar:
-		return problem.Var(scope[x.Position])
-	default:
-		args := make([]*problem.Expr, len(x.Args))
-		for i, arg := range x.Args {
-			args[i] = placed(arg, scope)
-		}
-		return problem.Apply(x.Op, args...)
-	}
 }
 
 // byRows returns a table's default plus, for the one row that matches, the difference.

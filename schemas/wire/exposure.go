@@ -26,7 +26,9 @@ func Exposure(kinds []Kind) string {
 	if has(func(f Field) bool { return f.Type == TypeCuts && f.Role != Public }) {
 		words = append(words, "cuts")
 	}
-	if has(func(f Field) bool { return f.Type == TypeCost || f.Type == TypeCosts || f.Type == TypeTable || f.Role == Priced }) {
+	if has(func(f Field) bool {
+		return f.Type == TypeCost || f.Type == TypeCosts || f.Type == TypeTable || f.Role == Priced
+	}) {
 		words = append(words, "costs")
 	}
 	if has(func(f Field) bool { return f.Type == TypeShared || f.Type == TypeCuts && f.Role == Public }) {

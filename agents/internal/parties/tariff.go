@@ -153,22 +153,9 @@ func (u *bundle) add(cost problem.Cost, domains []*problem.Domain) bool {
 	}
 	x, span, ok := (&linear.Ranger{Domains: domains}).Function(cost.Function, cost.Scope, declared)
 	if ok {
-		u.Expr.Args, u.Lo, u.Hi = append(u.Expr.Args, moved(x, places)), u.Lo+span.Lo, u.Hi+span.Hi
+		u.Expr.Args, u.Lo, u.Hi = append(u.Expr.Args, linear.Placed(x, places)), u.Lo+span.Lo, u.Hi+span.Hi
 	}
 	return ok
-}
-
-// moved returns an expression with each variable at another position.
-func moved(x *problem.Expr, places []int) *problem.Expr {
-	if x.Op == problem.OpVar {
-		return problem.Var(places[x.Position])
-	}
-	y := *x
-	y.Args = make([]*problem.Expr, len(x.Args))
-	for i, arg := range x.Args {
-		y.Args[i] = moved(arg, places)
-	}
-	return &y
 }
 
 func (b *border) addAccount(kind int32, bundles []*bundle) {

@@ -301,7 +301,7 @@ func (e *element) holdsNoText() {
 	}
 }
 
-const restate = "restate it with the constructs that docs/xcsp.md lists"
+const restate = "restate it with the constructs that the XCSP page of the manual lists"
 
 func (e *element) unsupportedIn(parent *element) {
 	fail(e.line, restate, "%s in %s is not supported", e, parent)
