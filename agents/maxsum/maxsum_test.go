@@ -1,7 +1,6 @@
 package maxsum
 
 import (
-	"os"
 	"strings"
 	"testing"
 
@@ -78,9 +77,6 @@ func FuzzStep(f *testing.F) { garble.Fuzz(f, runs[0]) }
 
 // DSA's mean on this class is near 6,000.
 func TestBeatsDSAOnRandomCosts(t *testing.T) {
-	if os.Getenv("PARLEY_TEST_THOROUGH") == "" {
-		t.Skip("it takes seconds for each problem; set PARLEY_TEST_THOROUGH=1")
-	}
 	if mean := (searchtest.Run{Algorithm: Algorithm, Options: map[string]string{"rounds": "800"}}).MeanOnRandomCosts(t); mean > 5800 {
 		t.Errorf("the mean is %d", mean)
 	}

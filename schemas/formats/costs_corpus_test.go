@@ -46,7 +46,7 @@ func TestCostsOfPublicFiles(t *testing.T) {
 		problems []*problem.Problem
 	}
 	var files []file
-	random, thorough := rand.New(rand.NewPCG(1, 2)), os.Getenv("PARLEY_TEST_THOROUGH") != ""
+	random, thorough := rand.New(rand.NewPCG(1, 2)), os.Getenv("PARLEY_TEST_THOROUGH") != "" && !testing.Short()
 	for _, line := range strings.Split(strings.TrimSpace(string(manifest)), "\n")[1:] {
 		row := strings.Split(line, "\t")
 		f := file{Path: filepath.Join(shared, "costs", row[0])}

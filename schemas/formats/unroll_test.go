@@ -161,7 +161,7 @@ func TestUnrollingIsBounded(t *testing.T) {
 		rule("for: i in range(1000), k in range(10**6), m in range(10**7)\nexpression: x[1] != i"),
 		"domains: {d: 0001-01-01..9999-12-31}",
 	}
-	if os.Getenv("PARLEY_TEST_THOROUGH") != "" {
+	if os.Getenv("PARLEY_TEST_THOROUGH") != "" && !testing.Short() {
 		huge = append(huge,
 			"agents: {a: {variables: {'x[i][k]': {for: 'i in range(9999), k in range(9999)', domain: 0..1}}}}",
 			rule("for: i in range(9999), k in range(9999)\nexpression: x[1] != i"),

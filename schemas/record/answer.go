@@ -58,7 +58,8 @@ func ParseAnswer(data []byte) (problem.Assignment, error) {
 // StatedCost returns the cost in the JSON of a [Result], or "" if it has none or is a bare assignment.
 func StatedCost(data []byte) (Amount, error) {
 	var fields map[string]json.RawMessage
-	if json.Unmarshal(data, &fields) != nil || !bytes.HasPrefix(fields["assignment"], []byte("{")) || fields["cost"] == nil {
+	_ = json.Unmarshal(data, &fields) // what is no object has no cost, and ParseAnswer says what is wrong with it
+	if !bytes.HasPrefix(fields["assignment"], []byte("{")) || fields["cost"] == nil {
 		return "", nil
 	}
 	var cost Amount

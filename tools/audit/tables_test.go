@@ -13,7 +13,7 @@ import (
 
 func TestRefutationsByTablesAndByBranchAndBoundAreConfirmed(t *testing.T) {
 	wanted := 2
-	if os.Getenv("PARLEY_TEST_THOROUGH") != "" {
+	if os.Getenv("PARLEY_TEST_THOROUGH") != "" && !testing.Short() {
 		wanted = 25
 	}
 	for _, options := range []solve.Options{

@@ -56,15 +56,21 @@ func TestEveryAlgorithmReplaysIdenticallyAndPassesItsAudit(t *testing.T) {
 					if want := []record.Status{record.Solved, record.Unsatisfiable, record.Undecided}; n < 3 && (complete || n != 1) && result.Status != want[n] {
 						t.Errorf("%s, problem %d: %+v", bus, n, result)
 					}
-					if report, err := replay.Run(t.Context(), r, replay.Options{}); err != nil || !reflect.DeepEqual(report.Result, result) {
-						t.Errorf("%s, problem %d: the run gave %+v\nand the replay %+v, %v", bus, n, result, report, err)
-					}
-					if report, err := audit.Run(t.Context(), r, audit.Options{}); err != nil || report.Outcome != audit.Passed {
-						t.Errorf("%s, problem %d: %v, %v", bus, n, report, err)
-					}
+					examine(t, fmt.Sprintf("%s, problem %d", bus, n), result, r)
 				}
 			}
 		})
+	}
+}
+
+// examine requires a recording to replay to its result, and to pass its audit.
+func examine(t *testing.T, name string, result record.Result, r *recorder.Recording) {
+	t.Helper()
+	if report, err := replay.Run(t.Context(), r, replay.Options{}); err != nil || !reflect.DeepEqual(report.Result, result) {
+		t.Errorf("%s: the run gave %+v\nand the replay %+v, %v", name, result, report, err)
+	}
+	if report, err := audit.Run(t.Context(), r, audit.Options{}); err != nil || report.Outcome != audit.Passed {
+		t.Errorf("%s: %v, %v", name, report, err)
 	}
 }
 

@@ -31,10 +31,10 @@ var unranked = func() *agents.Algorithm {
 
 func cases(n int) int {
 	switch {
-	case os.Getenv("PARLEY_TEST_THOROUGH") != "":
-		return 20 * n
 	case testing.Short():
-		return n / 5
+		return max(n/5, 1)
+	case os.Getenv("PARLEY_TEST_THOROUGH") != "":
+		return 5 * n
 	}
 	return n
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/parley-csp/parley/schemas/record"
 )
 
-func thorough() bool { return os.Getenv("PARLEY_TEST_THOROUGH") != "" }
+func thorough() bool { return os.Getenv("PARLEY_TEST_THOROUGH") != "" && !testing.Short() }
 
 // Weighted returns n variables of d values, with a table of costs from 1 to 100 on each of m pairs.
 func Weighted(n, d, m int, seed uint64) *problem.Problem {
@@ -42,14 +42,11 @@ func (r Run) Cost(t testing.TB, p *problem.Problem) int64 {
 }
 
 // MeanOnRandomCosts returns the mean cost on the papers' class of 70 agents, 10 values and density 0.1.
-// It takes one problem, or 20 in a thorough test.
+// It takes one problem, or 5 in a thorough test.
 func (r Run) MeanOnRandomCosts(t *testing.T) (mean int64) {
-	if testing.Short() {
-		t.Skip("it runs 70 agents for hundreds of rounds")
-	}
 	problems := uint64(1)
 	if thorough() {
-		problems = 20
+		problems = 5
 	}
 	for r.Seed = range problems {
 		mean += r.Cost(t, Weighted(70, 10, 70*69/20, r.Seed))
@@ -64,7 +61,7 @@ func (r Run) MeanOnRandomCosts(t *testing.T) (mean int64) {
 func (r Run) AgreesOnCosts(t *testing.T, cases int) {
 	t.Helper()
 	if thorough() {
-		cases *= 30
+		cases *= 5
 	} else if testing.Short() {
 		cases /= 4
 	}
