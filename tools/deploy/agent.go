@@ -47,7 +47,9 @@ type party struct {
 	key    ed25519.PrivateKey
 	source []byte
 	own    *problem.Problem
-	conn   *bus.Conn
+	// earlier is the plan as it was given. Keep is cut down to the party's own variables.
+	earlier problem.Assignment
+	conn    *bus.Conn
 
 	seat    *seat // nil until invited
 	resumed bool  // the seat is from before a restart, and its run has not been seen open since
@@ -117,9 +119,12 @@ func (p *party) prepare() (err error) {
 	if err := misplaced(p.own, p.folder.Name, path); err != nil {
 		return err
 	}
-	if p.Keep != nil {
-		if p.Keep = ownShare(p.own, p.folder.Name, p.Keep); len(p.Keep) == 0 {
+	if p.earlier = p.Keep; p.Keep != nil {
+		var shares bool
+		if p.Keep, shares = ownShare(p.own, p.folder.Name, p.Keep); len(p.Keep) == 0 && !shares {
 			return badInput("", fmt.Sprintf("the plan to keep has none of the variables of %q", p.folder.Name), "give --keep an earlier result of this party's")
+		} else if shares {
+			p.Monitor.Log.Info("a shared variable is kept by the first party that it is between, so that party needs --keep too")
 		}
 	}
 	for _, warning := range warnings {
@@ -412,6 +417,9 @@ func (p *party) conclude(ctx context.Context, closing *record.Closing) error {
 	case result.Status == record.Solved:
 		if err := p.seat.answer(runner, p.own, &result); err != nil {
 			return err
+		}
+		if p.earlier != nil {
+			result.NoteMoves(p.own.Keeping(p.earlier)) // with the shared variables that others keep
 		}
 	}
 	if runner != nil {

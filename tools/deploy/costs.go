@@ -94,15 +94,18 @@ func (l *labelled) prices() map[costScope][]int64 {
 	return prices
 }
 
-// ownShare returns the values that an earlier plan gives to a party's own variables.
-func ownShare(own *problem.Problem, name string, earlier problem.Assignment) problem.Assignment {
-	share := problem.Assignment{}
+// ownShare returns the values that an earlier plan gives to a party's own variables, and whether it has
+// any that the party shares and another owns.
+func ownShare(own *problem.Problem, name string, earlier problem.Assignment) (share problem.Assignment, shares bool) {
+	share = problem.Assignment{}
 	for _, x := range own.Variables {
 		if v, given := earlier[x.Name]; given && own.Agents[x.Owner].Name == name {
 			share[x.Name] = v
+		} else if given {
+			shares = shares || slices.ContainsFunc(x.Sharers, func(id problem.AgentID) bool { return own.Agents[id].Name == name })
 		}
 	}
-	return share
+	return share, shares
 }
 
 // appraise adds to a party's result what its private costs come to, and which of its variables moved.

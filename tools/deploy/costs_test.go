@@ -32,7 +32,8 @@ func joined(t *testing.T, p *problem.Problem, hidden hiding, earlier problem.Ass
 	parts, names := public.Split(), public.Directory().Agents
 	for id, own := range views(p) {
 		own = reread(t, own)
-		s := &seat{Kept: ownShare(own, names[id], earlier)}
+		kept, _ := ownShare(own, names[id], earlier)
+		s := &seat{Kept: kept}
 		part, faults := combine(parts[id], names, s.keeping(own))
 		if err := misplaced(own, names[id], partFile); err != nil || len(faults) > 0 {
 			t.Fatalf("agent %d: %v, %v", id, err, faults)

@@ -109,6 +109,24 @@ func TestPartiesFindTheBestPlanAndThenKeepItEachFromItsOwnResult(t *testing.T) {
 	d.agent("acme", "--keep", earlier["globex"]).exits(2).says("none of the variables")
 }
 
+func TestAPartyThatOnlySharesVariablesKeepsAPlanToo(t *testing.T) {
+	inTurn(t, turns)
+	d := split(t, "../../../examples/preferences.yaml", 1)
+	d.node(1)
+	agents := d.agents(nil)
+	d.priced(d.coordinate("auto"), agents)
+	replace(t, filepath.Join(d.Agents["initech"], "part.yaml"), "exclude: [6]", "exclude: [5, 6]")
+	for name, agent := range agents {
+		agents[name] = d.agent(name, "--keep", write(t, "earlier.json", agent.stdout.String()))
+	}
+	d.priced(d.coordinate("auto"), agents)
+	for name, agent := range agents {
+		if got := decode[record.Result](agent).Moved; !slices.Equal(got, []string{"workshop"}) {
+			t.Errorf("%s moved %q", name, got)
+		}
+	}
+}
+
 var finishing = moment{"a party that is finishing", regexp.MustCompile(`finishing`), false}
 
 // The search would never end by itself, so the last coordinator can end it only on what the parties remember.
