@@ -22,7 +22,7 @@ func TestRefutationsByTablesAndByBranchAndBoundAreConfirmed(t *testing.T) {
 		{Algorithm: "syncbb"},
 		{Algorithm: "maxsum", Settings: map[string]string{"rounds": "20"}},
 	} {
-		options.Bus = solve.Sim
+		options.Bus, options.MaxCycles = solve.Sim, 300 // with little memory, dpop can take a million messages
 		for seed, found := uint64(0), 0; found < wanted; seed++ {
 			p := agenttest.RandomCosts(seed, false)
 			options.NoRecord = true

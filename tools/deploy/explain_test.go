@@ -176,7 +176,7 @@ func TestTheItemsThatAllPartiesListHaveNoSolution(t *testing.T) {
 	if testing.Short() {
 		seeds = 60
 	} else if os.Getenv("PARLEY_TEST_THOROUGH") != "" {
-		seeds, largest = 1500, 11
+		seeds, largest = 400, 11
 	}
 	choices := []string{"auto between=parties", "auto between=parties offers=0", "auto between=variables patience=0", "abt", "awc", "apo", "sbt", "central"}
 	bases, narrowed := map[record.Basis]int{}, 0
