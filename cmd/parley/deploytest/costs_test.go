@@ -99,8 +99,10 @@ func TestPartiesFindTheBestPlanAndThenKeepItEachFromItsOwnResult(t *testing.T) {
 			t.Errorf("%s moved %q, and the coordinator has %q", name, got, verdict.Moved)
 		}
 	}
-	if leak := d.examine(0, d.parties(), "leak", verdict.Run, "--worst-case").stdout.String(); strings.Contains(leak, "not-possible") {
-		t.Errorf("leak says %s", leak)
+	if !testing.Short() { // it replays the run for each of many parts
+		if leak := d.examine(0, d.parties(), "leak", verdict.Run, "--worst-case").stdout.String(); strings.Contains(leak, "not-possible") {
+			t.Errorf("leak says %s", leak)
+		}
 	}
 
 	keeper := d.agent("acme", "--keep", earlier["acme"])
