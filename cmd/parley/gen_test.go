@@ -20,10 +20,12 @@ func runGen(t *testing.T, stdin string, args ...string) (code int, stdout, stder
 func TestGenWritesEveryKindInEveryFormat(t *testing.T) {
 	for _, kind := range generate.Kinds() {
 		for _, format := range problemFormats {
-			code, text, stderr := runGen(t, "", "gen", kind.Name, "--format", format)
-			if tabular := format == "wcsp" || format == "wcnf"; tabular && code == exitUsage && strings.Contains(stderr, "write YAML or JSON instead") {
+			// These two list combinations of values, of which a planning job has too many.
+			if (format == "wcsp" || format == "wcnf") && !strings.HasSuffix(kind.Name, "coloring") {
 				continue
-			} else if code != 0 {
+			}
+			code, text, stderr := runGen(t, "", "gen", kind.Name, "--format", format)
+			if code != 0 {
 				t.Fatalf("gen %s as %s: exit %d: %s", kind.Name, format, code, stderr)
 			}
 			if code, _, stderr = runGen(t, text, "check", "-"); code != 0 {
