@@ -26,9 +26,9 @@ type improvement struct {
 
 	priced   bool  // this round has brought a cut on costs
 	sloped   bool  // some cut on costs is a sum, so the master problem's relaxation has a bound worth finding
-	mending  bool  // the next round is only to make the offers fit
 	relaxing bool  // it is being found
 	relaxed  int64 // that bound
+	mending  bool  // the next round is only to make the offers fit
 
 	sparing, exhausted bool // as some offer has said
 }
@@ -257,7 +257,7 @@ func (l *leader) compare(out *agents.Outbox) {
 	l.rounds, l.barren, l.opening = l.rounds+1, l.barren+1, false
 	var score []int64
 	if l.settled() {
-		score = l.score(len(l.agent.part.Variables))
+		score = l.score(l.agent.part)
 	}
 	mended := l.mending
 	l.mending = score == nil && l.promising()
@@ -267,12 +267,14 @@ func (l *leader) compare(out *agents.Outbox) {
 	// Cuts on costs must not put off those on misses for ever.
 	l.learnt, l.priced = l.learnt || l.priced && l.misses == 0, false
 	l.review()
-	switch better := score != nil && (l.best == nil || slices.Compare(score, l.best) < 0); {
-	case better && l.best != nil && !l.agent.shown.allows(l.agent.shown.outlay(l.agreements())):
-		l.finish(out)
-		return
-	case better:
-		l.best, l.awards, l.rounds, l.barren, l.fewest, l.certain = score, l.agreements(), 0, 0, -1, false
+	switch {
+	case score != nil && (l.best == nil || slices.Compare(score, l.best) < 0):
+		awards := l.agreements()
+		if l.best != nil && !l.agent.shown.allows(l.agent.shown.outlay(awards)) {
+			l.finish(out)
+			return
+		}
+		l.best, l.awards, l.rounds, l.barren, l.fewest, l.certain = score, awards, 0, 0, -1, false
 		for _, who := range l.members {
 			who.keep = true
 		}

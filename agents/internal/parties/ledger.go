@@ -28,8 +28,7 @@ type rank struct {
 
 // A jointCost is one that the leader shares with others.
 type jointCost struct {
-	c     int // in the leader's part
-	scope []int
+	c     int     // in the leader's part
 	seats []*seat // like its scope
 	*item
 	latest bool // it is the greatest of some sums, which limits keep below it
@@ -151,7 +150,7 @@ func (t *table) addOwnCosts(part *problem.Part) error {
 		if !joint(part, cost) {
 			continue
 		}
-		j, q := jointCost{c: c, scope: cost.Scope}, strong.Quantity{}
+		j, q := jointCost{c: c}, strong.Quantity{}
 		var declared []*problem.Domain
 		for _, x := range cost.Scope {
 			s := t.seats[wire.TermOf(part.Variables[x].ID)]
@@ -200,7 +199,7 @@ func latest(q strong.Quantity, x int) (limits []strong.Cut) {
 }
 
 // score returns the number of each rank on offers that fit together, or nil if a total is not quoted.
-func (t *table) score(variables int) []int64 {
+func (t *table) score(own *problem.Part) []int64 {
 	score := make([]int64, len(t.ranks))
 	for i, r := range t.ranks {
 		if r.kind == wire.OwnCostsSum {
@@ -218,10 +217,10 @@ func (t *table) score(variables int) []int64 {
 			}
 		}
 	}
-	values := make([]int32, variables)
+	values := make([]int32, len(own.Variables))
 	for _, j := range t.joint {
 		for i, s := range j.seats {
-			values[j.scope[i]] = s.literal(s.offer).Value
+			values[own.Costs[j.c].Scope[i]] = s.literal(s.offer).Value
 		}
 		score[len(score)-1] += t.pricer.Price(j.c, values)
 	}
